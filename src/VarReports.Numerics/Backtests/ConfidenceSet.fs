@@ -1,0 +1,91 @@
+/// The model confidence set of Hansen, Lunde and Nason, with their range statistic max |tᵢⱼ|.
+module internal VarReports.Numerics.ConfidenceSet
+
+open System
+
+[<Literal>]
+let private Resamples = 999
+
+/// For each model, its resampled mean loss less its observed one. All models get the same circular blocks of n^⅓ days.
+let private bootstrapErrors (seed: int) (losses: float[][]) : float[][] =
+    let days = losses[0].Length
+    let length = int (ceil (Math.Cbrt(float days)))
+    let blocks = (days + length - 1) / length
+
+    let blockSums (daily: float[]) =
+        let deviations = Serial.centred daily
+        let totals = Array.scan (+) 0.0 (Array.append deviations deviations[.. length - 1])
+        Array.init days (fun start -> totals[start + length] - totals[start])
+
+    losses
+    |> Array.map (fun daily ->
+        let sums = blockSums daily
+        let random = SeededRandom seed
+
+        Array.init Resamples (fun _ ->
+            let mutable total = 0.0
+
+            for _ in 1..blocks do
+                total <- total + sums[random.Below days]
+
+            total / float (blocks * length)))
+
+/// Each model's p-value: it is in the set at confidence 1 − a when that is at least a.
+/// Differences in mean loss below `rounding` count as none.
+let pValues (seed: int) (rounding: float) (losses: float[][]) : float[] =
+    let means = Array.map Array.average losses
+    let errors = bootstrapErrors seed losses
+
+    let standardError (first: float[]) (second: float[]) =
+        let mutable squares = 0.0
+
+        for draw in 0 .. Resamples - 1 do
+            squares <- squares + (first[draw] - second[draw]) * (first[draw] - second[draw])
+
+        max rounding (sqrt (squares / float Resamples))
+
+    let scales =
+        errors |> Array.map (fun first -> Array.map (standardError first) errors)
+
+    let ratio (worse: int) (better: int) =
+        let difference = means[worse] - means[better]
+
+        if difference > rounding then
+            difference / scales[worse][better]
+        else
+            0.0
+
+    // Who leaves when depends on no draw: it is the model that some other beats by the largest t-ratio.
+    let eliminate (remaining: int list) =
+        if remaining.IsEmpty then
+            None
+        else
+            let worst, statistic =
+                remaining
+                |> List.map (fun model ->
+                    model, remaining |> List.fold (fun most other -> max most (ratio model other)) 0.0)
+                |> List.maxBy snd
+
+            let rest = List.filter ((<>) worst) remaining
+            Some((worst, statistic, rest), rest)
+
+    let steps = List.unfold eliminate [ 0 .. losses.Length - 1 ]
+
+    // Going back from the last step, each draw's range grows only by the pairs of the model that returns.
+    let ranges = Array.zeroCreate<float> Resamples
+    let result = Array.zeroCreate<float> losses.Length
+
+    for model, statistic, rest in List.rev steps do
+        for other in rest do
+            let own, others, scale = errors[model], errors[other], scales[model][other]
+
+            for draw in 0 .. Resamples - 1 do
+                ranges[draw] <- max ranges[draw] (abs (own[draw] - others[draw]) / scale)
+
+        result[model] <- NullDistribution.pValue (Simulated ranges) statistic
+
+    // A model leaves only if every test up to its own rejects.
+    for (before, _, _), (model, _, _) in List.pairwise steps do
+        result[model] <- max result[model] result[before]
+
+    result
