@@ -5,8 +5,8 @@ namespace VarReports.Application.Series.Reading;
 /// <summary>Compares a file's words without regard to case, accents, punctuation or the machine's locale.</summary>
 internal static class Words
 {
-    private const string Accented = "àáâãäåąçćčďèéêëęěìíîïıİłñńňòóôõöøőřśšşťùúûüůűýźżžğ";
-    private const string Plain = "aaaaaaacccdeeeeeeiiiiiilnnnooooooorssstuuuuuuyzzzg";
+    private const string Accented = "àáâãäåąçćčďèéëęěìíîïıİłñńňòóôõöøőřśšşťùúûüůűýźżžğ";
+    private const string Plain = "aaaaaaacccdeeeeeiiiiiilnnnooooooorssstuuuuuuyzzzg";
 
     /// <summary>Lower case, without accents.</summary>
     public static string Fold(ReadOnlySpan<char> text)
