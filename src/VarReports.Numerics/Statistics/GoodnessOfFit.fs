@@ -12,14 +12,14 @@ let kolmogorovPValue (x: float) : float =
         2.0
         * Seq.sumBy (fun j -> pown -1.0 (j - 1) * exp (-2.0 * pown (float j * x) 2)) (seq { 1..30 })
 
-/// The limiting law of A², by Marsaglia and Marsaglia's approximation (absolute error about 2e-5).
+/// The limiting law of A², to 2e-5: Marsaglia and Marsaglia's approximation, then the tail's expansion.
 let andersonDarlingPValue (x: float) : float =
     if x < 2.0 then
         let series =
             Polynomial.Evaluate(x, 2.00012, 0.247105, -0.0649821, 0.0347962, -0.011672, 0.00168691)
 
         1.0 - exp (-1.2337141 / x) / sqrt x * series
-    elif x < 7.0 then
+    elif x < 4.0 then
         1.0
         - exp (-exp(Polynomial.Evaluate(x, 1.0776, -2.30695, 0.43424, -0.082433, 0.008056, -0.0003146)))
     else
@@ -38,13 +38,14 @@ let private kolmogorovSmirnov (name: string) (sorted: float[]) : TestResult =
     TestResult.Of(name, distance, kolmogorovPValue ((sqrt count + 0.12 + 0.11 / sqrt count) * distance))
 
 let private andersonDarling (name: string) (sorted: float[]) : TestResult =
-    // A CDF that has rounded to 0 or 1 counts as the nearest value that has not.
-    let safeLog (p: float) = log (max p 1e-16)
     let count = float sorted.Length
 
+    // A CDF that has rounded to 0 or 1 counts as the nearest value that has not.
     let term (index: int) (p: float) =
         let weight = float (2 * index + 1)
-        weight * safeLog p + (2.0 * count - weight) * safeLog (1.0 - p)
+
+        weight * log (max p Double.Epsilon)
+        + (2.0 * count - weight) * log (max (1.0 - p) 1e-16)
 
     let statistic = -count - Array.sum (Array.mapi term sorted) / count
     TestResult.Of(name, statistic, andersonDarlingPValue statistic)

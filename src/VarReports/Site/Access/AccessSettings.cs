@@ -1,5 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
+using VarReports.Application;
 
 namespace VarReports.Site.Access;
 
@@ -20,14 +21,14 @@ internal sealed class AccessSettings
         readerFingerprint = CheckedFingerprint(ReaderKeyName, readerKey);
         if (HasEditorKey && editorFingerprint == readerFingerprint)
         {
-            throw new FormatException($"{ReaderKeyName} must differ from {EditorKeyName}, or every reader could edit.");
+            throw new InputException($"{ReaderKeyName} must differ from {EditorKeyName}, or every reader could edit.");
         }
 
         if (!string.IsNullOrWhiteSpace(publicUrl))
         {
             PublicUrl = Uri.TryCreate(publicUrl, UriKind.Absolute, out var url) && url is { Scheme: "http" or "https", PathAndQuery: "/" }
                 ? url
-                : throw new FormatException($"{PublicUrlName} must be an address without a path, such as https://var.example.com.");
+                : throw new InputException($"{PublicUrlName} must be an address without a path, such as https://var.example.com.");
         }
     }
 
@@ -68,6 +69,6 @@ internal sealed class AccessSettings
 
         return key.Trim().Length >= ShortestKey && key.All(letter => letter is >= ' ' and <= '~')
             ? Fingerprint(key)
-            : throw new FormatException($"{name} must be at least {ShortestKey} ASCII characters. 'openssl rand -hex 16' makes a good one.");
+            : throw new InputException($"{name} must be at least {ShortestKey} ASCII characters. 'openssl rand -hex 16' makes a good one.");
     }
 }
