@@ -78,7 +78,7 @@ type Backtester
     let countSuperViolations (series: VarSeries) =
         if series.SuperVar.Length = 0 then
             Error "There is no VaR forecast at a fifth of the level."
-        elif Array.forall2 (fun (super: float) var -> super >= var) series.SuperVar series.Var then
+        elif Array.forall2 (>=) series.SuperVar series.Var then
             Ok(
                 series.ViolationDays
                 |> Array.sumBy (fun day -> if series.Losses[day] > series.SuperVar[day] then 1 else 0)

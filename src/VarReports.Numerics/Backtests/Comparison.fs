@@ -42,8 +42,7 @@ type Comparison(models: VarSeries[]) =
         let lags = int (4.0 * (float days / 100.0) ** (2.0 / 9.0))
 
         let test (model: int) (daily: float[]) =
-            let differences =
-                Array.map2 (fun (own: float) leaders -> own - leaders) daily losses[leader]
+            let differences = Array.map2 (-) daily losses[leader]
 
             let mean = Array.average differences
 

@@ -49,9 +49,62 @@ let private gmmIndependence (durations: float[]) : float =
     else
         0.0
 
+/// A function of the Weibull shape b at one point, with its first two derivatives.
+[<Struct>]
+type private Point =
+    {
+        Shape: float
+        Value: float
+        Slope: float
+        Curvature: float
+    }
+
+/// With the scale at its best, log L/m = log b − log Σ dᵇ + (b − 1) mean(log d) + a constant. The sum runs over all
+/// spells, and the mean over the m complete ones.
+let private profile (logSpells: float[]) (meanLog: float) (shape: float) : Point =
+    let mutable total = 0.0
+    let mutable first = 0.0
+    let mutable second = 0.0
+
+    for spell in logSpells do
+        let power = exp (shape * spell)
+        total <- total + power
+        first <- first + power * spell
+        second <- second + power * spell * spell
+
+    let mean = first / total
+
+    {
+        Shape = shape
+        Value = log (shape / total) + (shape - 1.0) * meanLog
+        Slope = 1.0 / shape - mean + meanLog
+        Curvature = mean * mean - second / total - 1.0 / (shape * shape)
+    }
+
+/// The maximum of a concave function between two bounds: Newton's method, kept inside a shrinking bracket.
+[<TailCall>]
+let rec private climb (evaluate: float -> Point) (low: float) (high: float) (point: Point) : float =
+    let step = -point.Slope / point.Curvature
+
+    if abs step < 1e-5 then
+        point.Value + 0.5 * point.Slope * step
+    elif high - low < 1e-9 then
+        point.Value
+    else
+        let above = if step > 0.0 then point.Shape else low
+        let below = if step > 0.0 then high else point.Shape
+        let newton = point.Shape + step
+
+        let next =
+            if newton > above && newton < below then
+                newton
+            else
+                0.5 * (above + below)
+
+        climb evaluate above below (evaluate next)
+
 /// Christoffersen and Pelletier: the likelihood ratio of a Weibull law against the exponential, with the spells
-/// before the first violation and after the last one censored. With the scale at its best for the shape b,
-/// log L = m log b − m log Σ dᵇ + (b − 1) Σ log d + a constant; the last sum runs over the m complete spells.
+/// before the first violation and after the last one censored. Equal waits push the shape to its cap of 10.
 let private weibull (days: int) (violations: int[]) (durations: float[]) : float =
     let complete =
         Array.init (durations.Length - 1) (fun index -> log durations[index + 1])
@@ -69,43 +122,9 @@ let private weibull (days: int) (violations: int[]) (durations: float[]) : float
     let spells = Array.append complete censored
     let meanLog = Array.average complete
 
-    /// log L/m and its first two derivatives.
-    let profile (shape: float) =
-        let mutable total = 0.0
-        let mutable first = 0.0
-        let mutable second = 0.0
-
-        for spell in spells do
-            let power = exp (shape * spell)
-            total <- total + power
-            first <- first + power * spell
-            second <- second + power * spell * spell
-
-        let mean = first / total
-        let value = log (shape / total) + (shape - 1.0) * meanLog
-        struct (value, 1.0 / shape - mean + meanLog, mean * mean - second / total - 1.0 / (shape * shape))
-
-    // Newton's method on a concave function, kept inside a shrinking bracket. Equal waits push b to its cap of 10.
-    let rec climb (low: float) (high: float) (shape: float) (struct (value: float, slope: float, curvature: float)) =
-        let step = -slope / curvature
-
-        if abs step < 1e-5 then
-            value + 0.5 * slope * step
-        elif high - low < 1e-9 then
-            value
-        else
-            let above, below = if slope > 0.0 then shape, high else low, shape
-
-            let next =
-                if shape + step > above && shape + step < below then
-                    shape + step
-                else
-                    0.5 * (above + below)
-
-            climb above below next (profile next)
-
-    let struct (exponential, _, _) as start = profile 1.0
-    max 0.0 (2.0 * float complete.Length * (climb 0.0 10.0 1.0 start - exponential))
+    let atExponential = profile spells meanLog 1.0
+    let best = climb (profile spells meanLog) 0.0 10.0 atExponential
+    max 0.0 (2.0 * float complete.Length * (best - atExponential.Value))
 
 let statistics (days: int) (level: float) (violations: int[]) : float[] =
     let durations = waits violations

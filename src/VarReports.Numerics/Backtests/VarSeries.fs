@@ -64,11 +64,7 @@ type VarSeries(returns: float[], tail: Tail, level: float, var: float[], es: flo
         if not (Array.forall Double.IsFinite returns && Array.forall Double.IsFinite var) then
             raise (ArgumentException "Every return and every VaR must be finite.")
 
-    let losses =
-        if tail = Tail.Left then
-            Array.map (fun value -> -value) returns
-        else
-            returns
+    let losses = if tail = Tail.Left then Array.map (~-) returns else returns
 
     let violations =
         [|

@@ -10,7 +10,7 @@ let private withVar (var: float[]) =
     VarSeries(referenceColumn "return", Tail.Left, 0.01, var)
 
 let private share (verdicts: bool list) =
-    List.averageBy (fun (verdict: bool) -> Convert.ToDouble verdict) verdicts
+    float (List.filter id verdicts).Length / float verdicts.Length
 
 let private pValues (tests: TestResult[]) = tests |> Array.map _.PValue.Value
 

@@ -71,7 +71,7 @@ let ``too many violations are caught`` () =
 [<Fact>]
 let ``clustered violations are caught`` () =
     // The average volatility, with a wobble that knows nothing of the returns.
-    let unconditional = Array.init 2500 (fun day -> 0.95 + 0.01 * sin (float day))
+    let unconditional = [| for day in 0..2499 -> 0.95 + 0.01 * sin (float day) |]
 
     let rates =
         rejectionRates 300 2500 0.05 (fun returns _ -> normalForecasts 0.05 returns unconditional)

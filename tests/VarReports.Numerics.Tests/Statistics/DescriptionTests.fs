@@ -6,7 +6,7 @@ open VarReports.Numerics
 open VarReports.Numerics.Tests.Fixtures
 
 [<Fact>]
-let ``the JSE All Share index gives Huang's Tables 1 and 2`` () =
+let ``the JSE All Share index gives Huang's Table 2`` () =
     let description =
         Description((Data.research "jse-alsi").Between("2003-12-18", "2013-12-17"))
 
@@ -22,7 +22,8 @@ let ``the JSE All Share index gives Huang's Tables 1 and 2`` () =
     // SciPy gives 6.6810625 on these prices, on the edge between two roundings.
     Expect.within 1e-6 "kurtosis" 6.681063 description.Kurtosis.Value
     Expect.within 5e-4 "Jarque–Bera" 1428.964 (statistic "jarque-bera")
-    Expect.within 5e-5 "ADF" -49.1197 (statistic "adf")
+    // From statsmodels. The paper prints -49.1197, which is the regression with a trend.
+    Expect.within 5e-5 "ADF" -49.1175 (statistic "adf")
     Assert.Equal("Lags: 0.", (named "adf" description.Tests).Note)
 
 [<Fact>]
