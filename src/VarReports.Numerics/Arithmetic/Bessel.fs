@@ -1,0 +1,78 @@
+/// The modified Bessel function K of real order, with its derivatives by argument and by order.
+module internal VarReports.Numerics.Bessel
+
+[<Struct; NoEquality; NoComparison>]
+type Reduced =
+    {
+        /// log(yᵛ·Kᵥ(y)) + y, which is finite for any y ≥ 0 when ν > 0.
+        LogScaled: Lanes
+        /// Kᵥ₋₁(y)/Kᵥ(y), which is −∂/∂y log(yᵛ·Kᵥ(y)).
+        Ratio: Lanes
+        /// ∂/∂ν log(yᵛ·Kᵥ(y)).
+        ByOrder: Lanes
+    }
+
+/// cosh h − 1 without cancellation, for h ≤ 1/3.
+let inline private coshMinusOne (h: Lanes) : Lanes =
+    let square = h * h
+    let inline term (divisor: float) (rest: Lanes) = square * (1.0 / divisor) * (Lanes.One + rest)
+    term 2.0 (term 12.0 (term 30.0 (term 56.0 (term 90.0 (term 132.0 Lanes.Zero)))))
+
+/// The trapezoid rule on Kᵥ(y) = ∫₀^∞ exp(−y cosh t) cosh(νt) dt. The integrand is entire, so the error falls
+/// exponentially with the step, which is chosen for 1e-12 relative.
+let reduced (order: float) (argument: Lanes) : Reduced =
+    let nu = abs order
+    let y = atLeast 1e-20 argument
+    let logY = logs y
+    let radius = roots (mulAdd y y (lanes (nu * nu)))
+    let step = Lanes.One / roots (mulAdd radius (lanes 1.7) (lanes 10.0))
+    let logPeak = (logs (radius + lanes nu) - logY) * nu - lanes (nu * nu) / (radius + y)
+
+    let firstRise = coshMinusOne step
+    let growth = Lanes.One + firstRise + roots (firstRise * (firstRise + lanes 2.0))
+    let decay = Lanes.One / growth
+    let mirrorDecay = exps (step * (-2.0 * nu))
+    let raisedDecay = mirrorDecay * growth
+
+    // At node t: rise = cosh t − 1, lowered = e^(−t), mirror = e^(−2νt), raised = e^(t − 2νt).
+    let mutable t = Lanes.Zero
+    let mutable rise = Lanes.Zero
+    let mutable increment = firstRise
+    let mutable lowered = Lanes.One
+    let mutable mirror = Lanes.One
+    let mutable raised = Lanes.One
+    let mutable term = exps -logPeak
+    let mutable sum = term
+    let mutable lowerSum = term
+    let mutable orderSum = Lanes.Zero
+
+    while anyReaches term (sum * 1e-13) do
+        t <- t + step
+        rise <- rise + increment
+        increment <- mulAdd (firstRise * 2.0) (Lanes.One + rise) increment
+        lowered <- lowered * decay
+        mirror <- mirror * mirrorDecay
+        raised <- raised * raisedDecay
+        term <- exps (t * nu - mulAdd y rise logPeak)
+        sum <- mulAdd term (Lanes.One + mirror) sum
+        lowerSum <- mulAdd term (lowered + raised) lowerSum
+        orderSum <- mulAdd (term * t) (Lanes.One - mirror) orderSum
+
+    // K is even in its order, and Kᵥ₊₁ = Kᵥ₋₁ + (2ν/y)·Kᵥ.
+    {
+        LogScaled = logs (sum * step * 0.5) + logPeak + logY * order
+        Ratio = lowerSum / sum + lanes (nu - order) / y
+        ByOrder = orderSum / sum * (if order < 0.0 then -1.0 else 1.0) + logY
+    }
+
+/// log Kᵥ(y) + y.
+let logScaled (order: Dual) (y: Dual) : Dual =
+    let k = reduced order.Value (lanes y.Value)
+
+    let logReduced =
+        {
+            Value = firstLane k.LogScaled
+            Slopes = order.Slopes * firstLane k.ByOrder + y.Slopes * (1.0 - firstLane k.Ratio)
+        }
+
+    logReduced - order * Dual.log y

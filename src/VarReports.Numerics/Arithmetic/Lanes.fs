@@ -1,0 +1,59 @@
+namespace VarReports.Numerics
+
+open System.Runtime.Intrinsics
+
+/// Eight numbers at once. The runtime splits them where the processor's vectors are narrower.
+type internal Lanes = Vector512<float>
+
+[<AutoOpen>]
+module internal LaneArithmetic =
+    [<Literal>]
+    let Width = 8
+
+    /// Room after the last day, so that vector passes may overrun it.
+    [<Literal>]
+    let Padding = 96
+
+    let padded (capacity: int) : float[] = Array.zeroCreate (capacity + Padding)
+
+    let inline lanes (value: float) : Lanes = Vector512.Create value
+    let inline load (values: float[]) (index: int) : Lanes = Vector512.Create<float>(values, index)
+    let inline store (values: float[]) (index: int) (x: Lanes) : unit = Vector512.CopyTo(x, values, index)
+    let inline total (x: Lanes) : float = Vector512.Sum x
+    let inline firstLane (x: Lanes) : float = Vector512.ToScalar x
+
+    /// a·b + c
+    let inline mulAdd (a: Lanes) (b: Lanes) (c: Lanes) : Lanes = Vector512.MultiplyAddEstimate(a, b, c)
+
+    let inline logs (x: Lanes) : Lanes = Vector512.Log x
+    let inline exps (x: Lanes) : Lanes = Vector512.Exp x
+    let inline roots (x: Lanes) : Lanes = Vector512.Sqrt x
+    let inline sizes (x: Lanes) : Lanes = Vector512.Abs x
+    let inline below (x: Lanes) (limit: Lanes) : Lanes = Vector512.LessThan(x, limit)
+    let inline negative (x: Lanes) : Lanes = below x Lanes.Zero
+    let inline choose (mask: Lanes) (yes: Lanes) (no: Lanes) : Lanes = Vector512.ConditionalSelect(mask, yes, no)
+    let inline only (mask: Lanes) (x: Lanes) : Lanes = Vector512.BitwiseAnd(mask, x)
+    let inline atLeast (floor: float) (x: Lanes) : Lanes = choose (below x (lanes floor)) (lanes floor) x
+    let inline anyReaches (x: Lanes) (limit: Lanes) : bool = Vector512.GreaterThanOrEqualAny(x, limit)
+
+    /// −1, 0 or 1.
+    let inline signs (x: Lanes) : Lanes =
+        only (negative -x) Lanes.One - only (negative x) Lanes.One
+
+    /// The mask of the lanes from `index` on that lie before `count`.
+    let inline live (index: int) (count: int) : Lanes =
+        below Lanes.Indices (lanes (float (count - index)))
+
+    /// Calls `body` with the first index of each vector of `count` values.
+    let inline eachVector (count: int) ([<InlineIfLambda>] body: int -> unit) : unit =
+        for vector in 0 .. (count + Width - 1) / Width - 1 do
+            body (vector * Width)
+
+    /// The sum of `term` over `count` values; what it gives past the last one is ignored.
+    let inline sumVectors (count: int) ([<InlineIfLambda>] term: int -> Lanes) : float =
+        let mutable sum = Lanes.Zero
+
+        for vector in 0 .. (count + Width - 1) / Width - 1 do
+            sum <- sum + only (live (vector * Width) count) (term (vector * Width))
+
+        total sum

@@ -1,0 +1,52 @@
+namespace VarReports.Numerics
+
+open System
+open System.Runtime.InteropServices
+
+/// A VaR model, named as in "gjr-skewt", "hs" or "ar1-garch-normal.gpd90".
+[<Sealed>]
+type Model internal (spec: ModelSpec) =
+    static let describe (filter: FilterSpec) =
+        let mean = if ModelName.meanPrefix filter.Mean = "" then "" else filter.Mean.Summary + "; "
+        $"{mean}{filter.Volatility.Summary}; {filter.Family.Summary} innovations"
+
+    member internal _.Spec: ModelSpec = spec
+
+    /// The name, in lower case.
+    member val Name: string = ModelName.ofModel spec
+
+    /// Models of one group share a filter, which a job that holds them all fits only once.
+    member this.Group: string =
+        match spec with
+        | Joint filter
+        | TwoStep(filter, _) -> ModelName.ofFilter filter
+        | Unfiltered _
+        | Whole _ -> this.Name
+
+    /// One line on what the model is.
+    member _.Description: string =
+        match spec with
+        | Joint filter -> describe filter
+        | Unfiltered tail -> tail.Summary + ", without a volatility model"
+        | TwoStep(filter, tail) -> $"{describe filter}. Second step: {tail.Summary}"
+        | Whole model -> model.Summary
+
+    /// The name.
+    override this.ToString() : string = this.Name
+
+    /// <summary>The model of this name, in any letter case.</summary>
+    /// <exception cref="T:System.FormatException">There is none; the message gives the nearest names.</exception>
+    static member Parse(name: string) : Model =
+        ArgumentNullException.ThrowIfNull name
+
+        match ModelName.parse name with
+        | Ok spec -> Model spec
+        | Error refusal -> raise (FormatException(refusal ()))
+
+    /// Whether a model has this name, in any letter case.
+    static member TryParse(name: string, [<Out>] model: byref<Model>) : bool =
+        match ModelName.parse (if isNull name then "" else name) with
+        | Ok spec ->
+            model <- Model spec
+            true
+        | Error _ -> false

@@ -1,0 +1,35 @@
+/// Plain statistics of a window.
+module internal VarReports.Numerics.Sample
+
+open System
+open System.Numerics.Tensors
+
+let mean (values: float[]) : float = TensorPrimitives.Sum(ReadOnlySpan values) / float values.Length
+
+let largestSize (values: float[]) : float = abs (TensorPrimitives.MaxMagnitude(ReadOnlySpan values))
+
+/// The standard deviation (divisor n) that estimation divides by, or why the window cannot be fitted.
+let scale (values: float[]) : Result<float, string> =
+    let sd = TensorPrimitives.StdDev(ReadOnlySpan values)
+    if sd > 1e-9 * abs values[0] then Ok sd else Error "the returns in the window are constant"
+
+/// Writes values/scale, and zeros after them.
+let rescale (values: float[]) (scale: float) (padded: float[]) : unit =
+    TensorPrimitives.Multiply(ReadOnlySpan values, 1.0 / scale, Span padded)
+    Array.Clear(padded, values.Length, Padding)
+
+let sorted (values: float[]) : float[] =
+    let copy = Array.copy values
+    Array.Sort copy
+    copy
+
+/// The linearly interpolated quantile (R's type 7) of `count` values, of which `at` gives the ascending order.
+let inline quantileBy (count: int) ([<InlineIfLambda>] at: int -> float) (probability: float) : float =
+    // A position that should be whole must not round to just below: values equal to the quantile would then exceed it.
+    let position = Math.Round(probability * float (count - 1), 9)
+    let index = min (int position) (count - 1)
+    let lower = at index
+    if index = count - 1 then lower else lower + (position - float index) * (at (index + 1) - lower)
+
+let quantile (ascending: float[]) (probability: float) : float =
+    quantileBy ascending.Length (fun index -> ascending[index]) probability

@@ -1,0 +1,106 @@
+namespace VarReports.Numerics
+
+open System
+
+/// A plan, checked against its returns: which days are forecast, and from which windows.
+[<Sealed>]
+type internal Schedule(returns: float[], plan: ForecastPlan) =
+    /// Fits start afresh this often, in days. That bounds how long a warm start can stay lost, and cuts the work into
+    /// blocks that do not depend on one another.
+    [<Literal>]
+    let BlockDays = 250
+
+    static let require (condition: bool) (message: string) =
+        if not condition then
+            raise (ArgumentException message)
+
+    let kind, length, refit = plan.Window, plan.WindowLength, plan.Refit
+    let inSample = kind = WindowKind.InSample
+    let shortest = ForecastPlan.ShortestWindow
+    let history = if inSample then 0 else length
+    let firstDay = plan.FirstDay.GetValueOrDefault history
+    let lastDay = plan.LastDay.GetValueOrDefault(returns.Length - 1)
+    let excluded = Array.zeroCreate<bool> returns.Length
+
+    do
+        require (Enum.IsDefined kind) "The window must be moving, expanding or in-sample."
+        require (plan.Tails.Length > 0 && Array.forall Enum.IsDefined<Tail> plan.Tails) "Give a tail: left or right."
+        require (plan.Levels.Length > 0) "Give at least one level."
+
+        require
+            (plan.Levels |> Array.forall (fun level -> level >= 1e-6 && level < 0.5))
+            "A level is a tail probability of at least 0.000001 and below 0.5."
+
+        require (refit >= 1) "The days between refits must be 1 or more."
+        require (inSample || length >= shortest) $"The window must be at least {shortest} days."
+        require (Array.forall Double.IsFinite returns) "Every return must be a finite number."
+
+        require
+            (returns.Length > history)
+            $"The series has {returns.Length} returns, and a window of {history} days needs at least {history + 1}."
+
+        require
+            (firstDay >= history)
+            $"The first evaluated day has {firstDay} returns before it, and the window needs {history}."
+
+        require (firstDay <= lastDay && lastDay < returns.Length) "No day of the series lies in the evaluated range."
+
+        require
+            (Array.exists ((<>) returns[0]) returns)
+            "The returns are constant, so there is no risk to model. Check that the column holds prices that change."
+
+        for day in plan.ExcludedDays do
+            require (day >= 0 && day < returns.Length) "An excluded day lies outside the series."
+            excluded[day] <- true
+
+    /// The days that are not excluded, and how many of them precede each day.
+    let kept = [| for day in 0 .. returns.Length - 1 do if not excluded[day] then returns[day] |]
+    let keptBefore = excluded |> Array.scan (fun count gone -> if gone then count else count + 1) 0
+
+    let bounds (day: int) =
+        match kind with
+        | WindowKind.Moving -> keptBefore[day - length], keptBefore[day]
+        | WindowKind.Expanding -> 0, keptBefore[day]
+        | _ -> keptBefore[firstDay], keptBefore[lastDay + 1]
+
+    do
+        let fewest = seq { firstDay .. lastDay + 1 } |> Seq.map (bounds >> fun (first, next) -> next - first) |> Seq.min
+        let cause = if plan.ExcludedDays.Length > 0 then "After the exclusions, a" else "The"
+        require (fewest >= shortest) $"{cause} window holds only {fewest} returns, and a fit needs at least {shortest}."
+
+    /// Forecasts run to the day after the last evaluated one.
+    let days = lastDay - firstDay + 2
+    let interval = if inSample then days else min refit days
+    let blockDays = if inSample then days else (BlockDays + interval - 1) / interval * interval
+
+    member _.InSample: bool = inSample
+    member _.FirstDay: int = firstDay
+    member _.LastDay: int = lastDay
+
+    /// Days between refits.
+    member _.Interval: int = interval
+
+    member _.BlockCount: int = (days + blockDays - 1) / blockDays
+
+    /// The first and the last forecast day of a block.
+    member _.Block(index: int) : int * int =
+        firstDay + index * blockDays, firstDay + min days ((index + 1) * blockDays) - 1
+
+    /// A length that no window up to this day exceeds.
+    member _.Capacity(day: int) : int = if kind = WindowKind.Moving then length else day + 1
+
+    /// The returns that a day's forecast is fitted to.
+    member _.Window(day: int) : float[] =
+        let first, next = bounds day
+        Array.sub kept first (next - first)
+
+    member _.Evaluated: float[] = returns[firstDay..lastDay]
+
+    /// Each cell, and then each cell's super level.
+    member val Requests: Request[] =
+        [|
+            for isSuper in [ false; true ] do
+                for tail in Array.distinct plan.Tails do
+                    for level in Array.distinct plan.Levels ->
+                        { Tail = tail; Level = (if isSuper then level / 5.0 else level); IsSuper = isSuper }
+        |]

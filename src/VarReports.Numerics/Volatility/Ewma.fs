@@ -1,0 +1,11 @@
+/// RiskMetrics: σ²ₜ = λ·σ²ₜ₋₁ + (1 − λ)·ε²ₜ₋₁.
+module internal VarReports.Numerics.Ewma
+
+[<Literal>]
+let private Lambda = 0.94
+
+let private coefficients (_: Duals) : Duals =
+    let news = Dual.constant (1.0 - Lambda)
+    { A = Dual.constant 0.0; B = news; C = news; D = Dual.constant Lambda }
+
+let volatility: Volatility = Quadratic.create "ewma" "EWMA with decay 0.94 (RiskMetrics)" 0 coefficients

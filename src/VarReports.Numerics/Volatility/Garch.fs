@@ -1,0 +1,11 @@
+/// σ²ₜ = ω + α·ε²ₜ₋₁ + β·σ²ₜ₋₁, with α + β ≤ 1.
+module internal VarReports.Numerics.Garch
+
+let private coefficients ({ A = omega; B = alpha; C = share }: Duals) : Duals =
+    { A = omega; B = alpha; C = alpha; D = (1.0 - alpha) * share }
+
+let volatility: Volatility =
+    { Quadratic.create "garch" "GARCH(1,1)" 3 coefficients with
+        Coordinates = [| Quadratic.omega; Coordinate.between "alpha" 0.0 0.999; Quadratic.betaShare |]
+        Starts = [| [| 0.02; 0.08; 0.98 |]; [| 0.003; 0.02; 0.997 |]; [| 0.25; 0.15; 0.7 |] |]
+    }

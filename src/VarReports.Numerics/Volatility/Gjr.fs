@@ -1,0 +1,17 @@
+/// Glosten, Jagannathan and Runkle: σ²ₜ = ω + (α + γ·[εₜ₋₁ < 0])·ε²ₜ₋₁ + β·σ²ₜ₋₁, with α + γ/2 + β ≤ 1.
+module internal VarReports.Numerics.Gjr
+
+let private coefficients ({ A = omega; B = up; C = down; D = share }: Duals) : Duals =
+    { A = omega; B = up; C = down; D = (1.0 - (up + down) / 2.0) * share }
+
+let volatility: Volatility =
+    { Quadratic.create "gjr" "GJR-GARCH(1,1), in which falls and rises differ" 4 coefficients with
+        Coordinates =
+            [|
+                Quadratic.omega
+                Coordinate.between "alpha" 0.0 0.999
+                Coordinate.between "alpha + gamma" 0.0 0.999
+                Quadratic.betaShare
+            |]
+        Starts = [| [| 0.02; 0.08; 0.08; 0.98 |]; [| 0.003; 0.02; 0.02; 0.997 |]; [| 0.25; 0.15; 0.15; 0.7 |] |]
+    }

@@ -1,0 +1,11 @@
+/// σ²ₜ = ω + α·ε²ₜ₋₁ + (1 − α)·σ²ₜ₋₁.
+module internal VarReports.Numerics.Igarch
+
+let private coefficients ({ A = omega; B = alpha }: Duals) : Duals =
+    { A = omega; B = alpha; C = alpha; D = 1.0 - alpha }
+
+let volatility: Volatility =
+    { Quadratic.create "igarch" "Integrated GARCH(1,1)" 3 coefficients with
+        Coordinates = [| Quadratic.omega; Coordinate.between "alpha" 0.0 0.999 |]
+        Starts = [| [| 0.008; 0.08 |]; [| 0.0005; 0.015 |]; [| 0.06; 0.25 |] |]
+    }
