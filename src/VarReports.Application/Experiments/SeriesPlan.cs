@@ -1,0 +1,79 @@
+using VarReports.Application.Series;
+using VarReports.Numerics;
+
+namespace VarReports.Application.Experiments;
+
+/// <summary>Settings applied to one series: dates become indices into its returns.</summary>
+internal sealed class SeriesPlan
+{
+    // An expanding window starts with four years of data, or with one when the user names the first day.
+    private const int ExpandingStart = 1000, ShortestExpandingStart = 250;
+
+    private readonly SeriesData series;
+    private readonly ExperimentSettings settings;
+    private readonly int windowLength;
+
+    /// <exception cref="InputException">The settings leave no day of the series to evaluate.</exception>
+    public SeriesPlan(SeriesData series, ExperimentSettings settings, bool ownForecasts)
+    {
+        (this.series, this.settings) = (series, settings);
+        var needsWindow = !ownForecasts && settings.Window.Kind != WindowKind.InSample;
+        windowLength = settings.Window.Days ?? (settings.From is null ? ExpandingStart : ShortestExpandingStart);
+        (var asked, LastDay) = series.DaysBetween(settings.From, settings.To);
+        FirstDay = needsWindow ? Math.Max(asked, windowLength) : asked;
+        ExcludedDays = [.. settings.Exclude.SelectMany(range => series.DaysIn(range.From, range.To)).Distinct().Order()];
+        if (FirstDay > LastDay)
+        {
+            var upTo = settings.To is { } to ? $" up to {Notation.Date(to)}" : "";
+            throw new InputException(
+                $"{series.Name} is too short: it has {LastDay + 1:N0} returns{upTo}, and the first forecast needs a window of " +
+                $"{windowLength:N0} before it. Choose a shorter window, or a longer series.");
+        }
+
+        if (settings.From is { } from && FirstDay > asked)
+        {
+            Note = $"{series.Name} is evaluated from {series.DayName(FirstDay)}, not {Notation.Date(from)}: " +
+                $"that is its first day with a window of {windowLength:N0} returns before it.";
+        }
+    }
+
+    public int FirstDay { get; }
+
+    public int LastDay { get; }
+
+    public int[] ExcludedDays { get; }
+
+    /// <summary>Where the evaluated days are not the ones asked for.</summary>
+    public string? Note { get; }
+
+    public EvaluatedSeries Evaluated(SeriesInfo info) => new(info, FirstDay, LastDay, series.DateOf(FirstDay), series.DateOf(LastDay));
+
+    /// <summary>The days that the last forecast is estimated from.</summary>
+    public int[] LastWindow()
+    {
+        var first = settings.Window.Kind switch
+        {
+            WindowKind.Moving => LastDay + 1 - windowLength,
+            WindowKind.Expanding => 0,
+            _ => FirstDay,
+        };
+        return [.. Enumerable.Range(first, LastDay - first + 1).Except(ExcludedDays)];
+    }
+
+    /// <exception cref="InputException">The series is constant, or a window is too short.</exception>
+    public ForecastJob Job(IEnumerable<string> models)
+    {
+        var plan = new ForecastPlan
+        {
+            Levels = [.. settings.Levels],
+            Tails = [.. settings.Tails],
+            Window = settings.Window.Kind,
+            WindowLength = windowLength,
+            Refit = settings.Refit,
+            FirstDay = FirstDay,
+            LastDay = LastDay,
+            ExcludedDays = ExcludedDays,
+        };
+        return series.Checked(() => new ForecastJob(series.Returns, [.. models.Select(Model.Parse)], plan));
+    }
+}

@@ -1,0 +1,20 @@
+using VarReports.Application.Experiments;
+using VarReports.Numerics;
+
+namespace VarReports.Application.Reports;
+
+/// <summary>An experiment at a glance, from the results stored so far.</summary>
+/// <param name="Rule">What the models are ranked by.</param>
+/// <param name="Cells">Every series × tail × level, in the experiment's order.</param>
+/// <param name="Models">Each model's record across the cells that have results, best first.</param>
+public sealed record Overview(RankingRule Rule, IReadOnlyList<CellStandings> Cells, IReadOnlyList<ModelSummary> Models);
+
+/// <summary>The models of one cell, best first, then those without forecasts. Models that are not done yet are absent.</summary>
+public sealed record CellStandings(Cell Cell, IReadOnlyList<Standing> Models)
+{
+    /// <summary>The first of the models with rank 1, which need not be adequate; null when no model has a rank.</summary>
+    public Standing? Leader => Models is [{ Rank: not null } first, ..] ? first : null;
+}
+
+/// <summary>A model's place in one cell. The members mean what they do in <see cref="ModelResult"/>.</summary>
+public sealed record Standing(string Model, int? Rank, double? Figure, bool? Adequate, bool? InConfidenceSet);

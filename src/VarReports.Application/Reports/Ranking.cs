@@ -1,0 +1,65 @@
+using VarReports.Application.Experiments;
+using VarReports.Numerics;
+
+namespace VarReports.Application.Reports;
+
+/// <summary>The models of one series, tail and level, with all their figures.</summary>
+/// <param name="Cell">The series, tail and level.</param>
+/// <param name="Rule">What the models are ranked by.</param>
+/// <param name="Models">Best first, then those without forecasts.</param>
+/// <param name="Missing">The number of models that have no result yet, or never got one because the experiment was stopped.</param>
+public sealed record Ranking(Cell Cell, RankingRule Rule, IReadOnlyList<ModelResult> Models, int Missing)
+{
+    /// <summary>The first of the models with rank 1, which need not be adequate; null when no model has a rank.</summary>
+    public ModelResult? Leader => Models is [{ Rank: not null } first, ..] ? first : null;
+
+    /// <summary>In a few plain sentences: who leads, who cannot be told apart from it, and how many are rejected.</summary>
+    public string Verdict => string.Join(" ", Sentences());
+
+    private static string List(List<string> names) =>
+        names.Count switch
+        {
+            1 => names[0],
+            <= 4 => $"{string.Join(", ", names[..^1])} and {names[^1]}",
+            _ => $"{string.Join(", ", names[..3])} and {names.Count - 3} more",
+        };
+
+    private IEnumerable<string> Sentences()
+    {
+        var tested = Models.Count(model => model.Adequate is not null);
+        var rejected = Models.Count(model => model.Adequate is false);
+        if (Leader is not { } leader)
+        {
+            yield return tested > 0 ? $"No model can be ranked by {Rule.Name} here." : "No model has forecasts here.";
+        }
+        else if (Models.Count == 1 && Missing == 0)
+        {
+            yield return leader.Adequate is true ? $"{leader.Model} is adequate." : $"{leader.Model} is rejected by {List([.. leader.RejectedBy])}.";
+            yield break;
+        }
+        else
+        {
+            var first = Models.Where(model => model.Rank == 1).Select(model => model.Model).ToList();
+            var leads = $"{List(first)} {(first.Count == 1 ? "ranks" : "rank")} first by {Rule.Name}";
+            yield return rejected == tested ? $"No model is adequate. Of the rejected, {leads}."
+                : leader.Adequate is true ? $"{leads}."
+                : $"{leads}, but {leader.Model} is rejected by {List([.. leader.RejectedBy])}.";
+
+            var alike = Models.Where(model => model is { InConfidenceSet: true, Adequate: true, Rank: not 1 }).Select(model => model.Model).ToList();
+            if (leader.InConfidenceSet is true && alike.Count > 0)
+            {
+                yield return $"Of the adequate models, {List(alike)} cannot be told apart from it by quantile loss.";
+            }
+        }
+
+        if (rejected < tested)
+        {
+            yield return rejected == 0 ? "No model is rejected." : $"{rejected} of {tested} models {(rejected == 1 ? "is" : "are")} rejected.";
+        }
+
+        if (Missing > 0)
+        {
+            yield return $"{Missing} more {(Missing == 1 ? "has" : "have")} no result.";
+        }
+    }
+}

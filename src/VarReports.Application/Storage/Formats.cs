@@ -1,0 +1,28 @@
+using Microsoft.EntityFrameworkCore;
+using Microsoft.EntityFrameworkCore.Infrastructure;
+using Microsoft.EntityFrameworkCore.Migrations;
+
+namespace VarReports.Application.Storage;
+
+/// <summary>
+/// The formats that this version knows, and the SQL that leads from one of them to the newest.
+/// The databases run that SQL in one transaction of their own. EF's Migrate would not do: on SQLite it
+/// keeps its lock in a table, so a process killed while it holds the lock blocks every later one.
+/// </summary>
+internal sealed record Formats(IReadOnlyList<string> Known, Func<string?, string> SqlAfter)
+{
+    public Formats(Tables tables)
+        : this(
+            [.. tables.Database.GetMigrations()],
+            applied => tables.GetService<IMigrator>().GenerateScript(applied, null, MigrationsSqlGenerationOptions.NoTransactions))
+    {
+    }
+
+    /// <summary>Whether the database needs an upgrade. Refuses one that a newer version has written.</summary>
+    public bool AreAheadOf(List<string> applied, string database) =>
+        applied.TrueForAll(Known.Contains)
+            ? applied.Count < Known.Count
+            : throw new InputException(
+                $"The database {database} was written by a newer version of VarReports than this one ({Product.Version}). " +
+                "Update VarReports, or choose another database with --db.");
+}
