@@ -1,1 +1,1 @@
-return 0;
+return await VarReports.Cli.CommandLine.RunAsync(args);

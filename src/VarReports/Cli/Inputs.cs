@@ -1,0 +1,60 @@
+using System.CommandLine;
+using VarReports.Application;
+using VarReports.Application.Series;
+using VarReports.Application.Series.Reading;
+
+namespace VarReports.Cli;
+
+/// <summary>A series that an INPUT stands for: a stored one, or a column of a file.</summary>
+internal sealed record Input(SeriesData Data, SeriesInfo? Stored, FileSeries? Read, string Given, string? Layout)
+{
+    /// <summary>What was read from the file, and what looks wrong with the data.</summary>
+    public IEnumerable<string> Messages =>
+        (Read?.Warnings ?? Stored!.Warnings).Select(warning => $"Warning: {Data.Name}: {warning}")
+            .Prepend(Read is null ? null : $"Read {Data.Name} from {Given}: {Read.Summary} ({Layout}).")
+            .OfType<string>();
+
+    public void Announce() => Messages.ToList().ForEach(Terminal.Tell);
+}
+
+/// <summary>Resolves INPUT arguments. The database is opened only if one of them is no file, or the command asks for it.</summary>
+internal sealed class Inputs(ParseResult parsed) : IDisposable
+{
+    private Task<Workspace>? opening;
+
+    public static Argument<string[]> Many() => new("INPUT") { Arity = ArgumentArity.OneOrMore, Description = Help };
+
+    public static string Help => "A CSV or Excel file, or the name of a stored series. sp500 and nasdaq100 are always there.";
+
+    /// <summary>The first call starts to open the database, on another thread.</summary>
+    public Task<Workspace> WorkspaceAsync() => opening ??= Task.Run(parsed.OpenWorkspace);
+
+    public List<Input> ReadFile(string path)
+    {
+        var file = SeriesReader.Read(FileBytes.Load(path), path, parsed.ReadOptions());
+        return [.. file.Series.Select(read => new Input(SeriesData.Of(read), null, read, path, file.Layout))];
+    }
+
+    public async Task<List<Input>> ReadAsync(string input, CancellationToken stop)
+    {
+        if (File.Exists(input) || input.AsSpan().ContainsAny('/', '\\'))
+        {
+            return ReadFile(input);
+        }
+
+        var library = (await WorkspaceAsync()).Series;
+        var stored = await library.FindAsync(input, stop: stop)
+            ?? throw new InputException($"'{input}' is neither a file nor a stored series. 'varreports list' shows the stored ones.");
+        return [new(await library.LoadAsync(stored, stop), stored, null, input, null)];
+    }
+
+    public void Dispose()
+    {
+        // Left half-way, the opening would leave SQLite's side files behind.
+        ((Task?)opening)?.ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing).GetAwaiter().GetResult();
+        if (opening is { IsCompletedSuccessfully: true })
+        {
+            opening.Result.Dispose();
+        }
+    }
+}

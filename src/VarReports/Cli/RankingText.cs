@@ -1,0 +1,107 @@
+using VarReports.Application.Experiments;
+using VarReports.Application.Reports;
+using VarReports.Numerics;
+using static VarReports.Cli.TextTable;
+
+namespace VarReports.Cli;
+
+/// <summary>An experiment for the terminal: each cell's verdict and ranking, then the models across all cells.</summary>
+internal static class RankingText
+{
+    public static async Task WriteAsync(TextWriter output, ReportReader reports, Experiment experiment, RankingRule? rule, string permalink, CancellationToken stop)
+    {
+        var overview = await reports.OverviewAsync(experiment, rule, stop);
+        Heading(output, experiment, overview.Rule);
+        await foreach (var ranking in reports.RankingsAsync(experiment, rule, stop))
+        {
+            output.Line();
+            Cell(output, experiment, ranking);
+        }
+
+        if (overview is { Cells.Count: > 1, Models.Count: > 1 })
+        {
+            output.Line();
+            output.Line($"Across all {overview.Cells.Count:N0} rankings");
+            output.Table(
+                ["Model", ">Adequate in", ">Wins", ">Mean rank"],
+                overview.Models.Select(model => new[] { model.Model, Percent(model.AdequateShare, 0), $"{model.Wins}", Fixed(model.MeanRank, 1) }));
+        }
+
+        output.Line();
+        output.Line("Kupiec, Christoffersen and DQ are p-values; one below 0.05 (*) rejects the model.");
+        output.Line($"Permalink: {permalink} (while 'varreports serve' runs)");
+    }
+
+    private static void Heading(TextWriter output, Experiment experiment, RankingRule rule)
+    {
+        var (settings, progress) = (experiment.Settings, experiment.Progress);
+        var refit = settings.Refit == 1 ? "daily" : $"every {settings.Refit:N0} days";
+        var window = experiment switch
+        {
+            { OwnForecasts: true } => "Your own forecasts",
+            { InSample: true } => "IN-SAMPLE: each model is fitted once to the evaluated days, so its forecasts look ahead",
+            _ => settings.Window.Days is { } days ? $"Window of {days:N0} days, refitted {refit}" : $"Expanding window, refitted {refit}",
+        };
+        output.Line($"Experiment {experiment.Id}: {experiment.Name}");
+        output.Line($"{window}{(settings.Exclude.Count == 0 ? "" : $", without {string.Join(" and ", settings.Exclude)}")}.");
+        output.Line($"Ranked by {rule.Name}. {rule.Description}");
+        if (progress.State != ExperimentState.Finished)
+        {
+            output.Line($"INCOMPLETE ({progress.State.ToString().ToLowerInvariant()}): {progress.ResultsDone:N0} of {progress.ResultsTotal:N0} results. {progress.Note}".TrimEnd());
+        }
+    }
+
+    private static void Cell(TextWriter output, Experiment experiment, Ranking ranking)
+    {
+        var (cell, series) = (ranking.Cell, experiment.SeriesNamed(ranking.Cell.Series));
+        string Loss(double? value) => series.Info.IsDecimal ? Percent(value) : Number(value);
+
+        // The other rules' figures have columns of their own.
+        var showsFigure = ranking.Rule.Name is not ("kupiec" or "violation-ratio" or "fewest-violations");
+        output.Line(
+            $"{series.Name}, {Notation.Name(cell.Tail)} tail, {Notation.Percent(cell.Level)}{(experiment.InSample ? ", in-sample" : "")}: " +
+            $"{Count(series.Days, "day")}, {Dates(series.FirstDate, series.LastDate)}, {series.Days * cell.Level:F1} violations expected");
+        output.Line(ranking.Verdict);
+        output.Table(
+            [">Rank", "Model", "Verdict", ">Violations", ">Ratio", ">Kupiec ", ">Christoffersen ", ">DQ ", $">{ranking.Rule.Name}", ">Mean VaR", ">Next VaR", ">Next ES", ">Failed fits"],
+            ranking.Models.Select(model => new[]
+            {
+                Fixed(model.Rank, 0),
+                model.Model,
+                model.Adequate switch { true => "adequate", false => "rejected", null => "no forecast" },
+                Fixed(model.Violations, 0),
+                Fixed(model.ViolationRatio, 2),
+                Test(model, "kupiec"),
+                Test(model, "christoffersen"),
+                Test(model, "dq"),
+                showsFigure ? model.Figure is { } figure ? $"{figure:0.0000e0}" : Number(null) : null,
+                Loss(model.MeanVar),
+                experiment.OwnForecasts && model.NextVar is null ? null : Loss(model.NextVar),
+                experiment.OwnForecasts && model.NextEs is null ? null : Loss(model.NextEs),
+                model.FailedFits == 0 ? null : $"{model.FailedFits:N0}",
+            }));
+        var notes =
+            from model in ranking.Models
+            from note in Notes(experiment, model).Distinct()
+            group model.Model by note;
+        foreach (var note in notes)
+        {
+            output.Line($"  {string.Join(", ", note)}: {note.Key}");
+        }
+    }
+
+    /// <summary>Why a cell of the model's row is empty.</summary>
+    private static IEnumerable<string> Notes(Experiment experiment, ModelResult model) =>
+        new[]
+        {
+            experiment.OwnForecasts ? null : model.ForecastNote,
+            model.Tests.GetValueOrDefault("christoffersen") is { Rejects: null } markov ? $"Christoffersen does not apply. {markov.Note}" : null,
+            model.Tests.GetValueOrDefault("dq") is { Rejects: null } quantile ? $"DQ does not apply. {quantile.Note}" : null,
+        }.OfType<string>();
+
+    private static string Test(ModelResult model, string name)
+    {
+        var test = model.Tests.GetValueOrDefault(name);
+        return PValue(test?.BestPValue) + (model.RejectedBy.Contains(name) ? "*" : " ");
+    }
+}

@@ -1,0 +1,96 @@
+using System.CommandLine;
+using VarReports.Application;
+using VarReports.Application.Experiments;
+using VarReports.Application.Series;
+
+namespace VarReports.Cli;
+
+internal static class RunCommand
+{
+    private static readonly Argument<string[]> Input = Inputs.Many();
+
+    private static readonly Option<string?> StudyName = SharedOptions.Text(
+        "--study", "NAME", $"A published study's settings, which the other options override: {string.Join(", ", Study.All.Select(study => study.Name))}.");
+
+    private static readonly Option<string[]> Models = List("--models", "A,B", "The models; see 'varreports models'. [default: a dozen common ones]");
+    private static readonly Option<string[]> Levels = List("--levels", "0.01,0.05", "Tail probabilities; 0.01, 1%, 0.99 and 99% are the same. [default: 1%,2.5%,5%]");
+    private static readonly Option<string[]> Tails = List("--tails", "left,right", "left for a long position, right for a short one. [default: both]");
+    private static readonly Option<string[]> Exclude = List("--exclude", "FROM..TO", "Days to remove from each window after it is cut; they are still evaluated. Repeatable.");
+
+    private static readonly Option<string?> Window = SharedOptions.Text(
+        "--window", "N|expanding|in-sample", "The days that each forecast is estimated from. in-sample looks ahead. [default: 1000]");
+
+    private static readonly Option<int?> Refit = new("--refit") { HelpName = "N", Description = "Days between refits. [default: 1]" };
+
+    public static Command Create()
+    {
+        var command = new CommandWithExamples(
+            "run",
+            "Forecast VaR and ES day by day with many models, backtest and rank them, and store the experiment. --from and --to bound the evaluated days; windows reach back before them.",
+            "varreports run prices.csv",
+            "varreports run sp500 nasdaq100 --models hs,garch-t,gjr-skewt --levels 1% --tails left",
+            "varreports run sp500 --study williams --format json",
+            "varreports run sp500 --from 2010-01-01 --exclude 2008-01-01..2009-12-31 --forecasts forecasts.csv",
+            "varreports run prices.csv --models gjr-skewt --levels 99% --fail-on-reject")
+        {
+            Input, StudyName, Models, Levels, Tails, Window, Refit, SharedOptions.From, SharedOptions.To, Exclude, SharedOptions.RankBy,
+            SharedOptions.DqLags, SharedOptions.CostOfCapital, SharedOptions.Threads, SharedOptions.Name, SharedOptions.Format,
+            SharedOptions.Forecasts, SharedOptions.FailOnReject, SharedOptions.Values, SharedOptions.Reading,
+        };
+        command.SetAction(RunAsync);
+        return command;
+    }
+
+    private static async Task<int> RunAsync(ParseResult parsed, CancellationToken stop)
+    {
+        var given = parsed.GetRequiredValue(Input);
+        using var inputs = new Inputs(parsed);
+        _ = inputs.WorkspaceAsync();
+        var settings = Settings(parsed);
+        using var forecasts = ForecastsFile.Open(parsed, given);
+        List<SeriesInfo> series = [];
+        List<string> messages = [];
+        Dictionary<string, string> sources = [];
+        foreach (var name in given.Distinct())
+        {
+            foreach (var input in await inputs.ReadAsync(name, stop))
+            {
+                ExperimentDraft.Check(input.Data, settings);
+                if (!sources.TryAdd(input.Data.Name, name))
+                {
+                    throw new InputException($"{sources[input.Data.Name]} and {name} both give a series named {input.Data.Name}. Rename one of them.");
+                }
+
+                series.Add(input.Stored ?? await (await inputs.WorkspaceAsync()).Series.ImportAsync(input.Read!, name, unlessUnchanged: true, stop));
+                messages.AddRange(input.Messages);
+            }
+        }
+
+        var workspace = await inputs.WorkspaceAsync();
+        var experiment = await workspace.Experiments.StartAsync(series, settings, parsed.GetValue(SharedOptions.Name), stop: stop);
+        messages.ForEach(Terminal.Tell);
+        return await ExperimentRun.CompleteAsync(parsed, workspace, experiment, forecasts, stop);
+    }
+
+    private static ExperimentSettings Settings(ParseResult parsed)
+    {
+        string[]? Items(Option<string[]> option) =>
+            parsed.GetResult(option) is null
+                ? null
+                : [.. parsed.GetRequiredValue(option).SelectMany(list => list.Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries))];
+
+        var options = parsed.ExperimentOptions() with
+        {
+            Study = parsed.GetValue(StudyName),
+            Models = Items(Models),
+            Levels = Items(Levels),
+            Tails = Items(Tails),
+            Window = parsed.GetValue(Window),
+            Refit = parsed.GetValue(Refit),
+            Exclude = Items(Exclude),
+        };
+        return options.ToSettings().Checked();
+    }
+
+    private static Option<string[]> List(string name, string placeholder, string description) => new(name) { HelpName = placeholder, Description = description };
+}
