@@ -32,6 +32,6 @@ let private burrForm ({ A = c; B = k }: Duals) : Form = form c k c (moment c k 1
 let family: Family =
     { Family.create "burr" "Burr type XII" burrForm kernel with
         Coordinates = [| Coordinate.reciprocal "c" 7.0 1000.0; Coordinate.reciprocal "k" 0.3 20.0 |]
-        Starts = [| [| 0.005; 1.0 |]; [| 0.03; 0.6 |] |]
+        Starts = [| [| 0.005; 1.0 |]; [| 0.03; 0.6 |]; [| 0.07; 1.9 |]; [| 0.095; 2.5 |]; [| 0.085; 2.1 |]; [| 0.1; 2.8 |] |]
         Shape = fun x -> { x with A = 1.0 / x.A; B = 1.0 / x.B }
     }

@@ -49,6 +49,8 @@ type internal Family =
         Form: Duals -> Form
         /// Each caller gets a kernel of its own, so that a kernel may keep a table.
         NewKernel: unit -> Kernel
+        /// At the shape parameters, p where the log-density has a kink like |x|ᵖ at the base law's origin.
+        KinkPower: (Duals -> float) option
         /// The families that are special or limiting cases of this one.
         Nests: string list
         /// What to use instead when location and scale are fitted freely, and so need not be mean and sd.
@@ -66,6 +68,7 @@ module internal Family =
             Shape = id
             Form = form
             NewKernel = fun () -> kernel
+            KinkPower = None
             Nests = []
             Unconditional = None
         }

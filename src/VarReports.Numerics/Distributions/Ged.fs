@@ -22,5 +22,6 @@ let family: Family =
     { Family.create "ged" "Generalised error distribution" (fun shape -> form shape.A) kernel with
         Coordinates = [| k |]
         Starts = [| [| 1.4 |]; [| 1.1 |] |]
+        KinkPower = Some _.A.Value
         Nests = [ "normal" ]
     }

@@ -26,7 +26,7 @@ type internal Law(family: Family, shape: Duals) =
     do density.SetShape shape
 
     // A kink must be a panel's edge; an origin far from the mass has no kink worth the name.
-    let origin = if abs density.Origin < 3.0 then density.Origin else 0.0
+    let origin = if firstLane (density.Log(lanes density.Origin)) > -3.0 then density.Origin else 0.0
     let left = lazy HalfLine(density, origin, -1.0, 1.0)
     let right = lazy HalfLine(density, origin, 1.0, 1.0)
     let own (tail: Tail) = if tail = Tail.Left then left.Value else right.Value

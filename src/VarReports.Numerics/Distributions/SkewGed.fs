@@ -8,5 +8,6 @@ let family: Family =
     { Family.create "sged" "Skewed generalised error distribution" form (TwoPiece.kernel Ged.kernel) with
         Coordinates = [| Ged.k; TwoPiece.lambda |]
         Starts = [| [| 1.4; 0.0 |]; [| 1.1; 0.0 |] |]
+        KinkPower = Some _.A.Value
         Nests = [ "normal"; "ged" ]
     }

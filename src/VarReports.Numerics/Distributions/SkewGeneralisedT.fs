@@ -28,5 +28,6 @@ let family: Family =
         Coordinates = [| Ged.k; StudentT.nu; TwoPiece.lambda |]
         Starts = [| [| 2.0; 0.125; 0.0 |]; [| 1.3; 0.05; 0.0 |] |]
         Shape = fun x -> { x with B = 1.0 / x.B }
+        KinkPower = Some _.A.Value
         Nests = [ "normal"; "t"; "skewt"; "sged" ]
     }

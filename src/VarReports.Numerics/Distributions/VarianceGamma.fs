@@ -40,5 +40,6 @@ let family: Family =
         Coordinates = [| Coordinate.between "nu" 0.02 1.5; Coordinate.between "theta" -0.8 0.8 |]
         Starts = [| [| 0.35; 0.0 |]; [| 0.7; 0.0 |] |]
         Shape = fun x -> { x with B = x.B / Dual.sqrt x.A }
+        KinkPower = Some(fun shape -> 2.0 / shape.A.Value - 1.0)
         Nests = [ "normal" ]
     }

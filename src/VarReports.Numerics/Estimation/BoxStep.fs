@@ -13,6 +13,7 @@ type internal BoxStep(coordinates: Coordinate[]) =
     let slope = Array.zeroCreate<float> size
     let direction = Array.zeroCreate<float> size
     let mutable freeCount = 0
+    let mutable pinned = false
 
     /// The Cholesky factor of B's free rows and columns; false when they are not positive definite.
     let factorise (curvature: float[]) =
@@ -84,7 +85,8 @@ type internal BoxStep(coordinates: Coordinate[]) =
         blocking >= 0
 
     let pressesOnBound (i: int) (value: float) =
-        (value <= coordinates[i].Lower && slope[i] <= 0.0)
+        (pinned && i = 0)
+        || (value <= coordinates[i].Lower && slope[i] <= 0.0)
         || (value >= coordinates[i].Upper && slope[i] >= 0.0)
 
     /// Frees one held coordinate that the model pulls back into the box; false when there is none.
@@ -104,6 +106,9 @@ type internal BoxStep(coordinates: Coordinate[]) =
 
         for i in 0 .. size - 1 do
             held[i] <- pressesOnBound i point[i]
+
+    /// Holds the first coordinate where it is, or lets it go again.
+    member _.PinFirst(pin: bool) : unit = pinned <- pin
 
     /// Marks the coordinates that the gradient presses against a bound.
     member _.Pressed(point: float[], gradient: float[]) : bool[] =

@@ -10,6 +10,10 @@ type internal FilterSpec = { Mean: Mean; Volatility: Volatility; Family: Family 
 /// order. One evaluation is the forward recursion, one sweep of the density, and the reverse recursion.
 [<Sealed>]
 type internal FilterLikelihood(spec: FilterSpec, capacity: int) =
+    /// From this p on, a gradient search copes with the kink of |x|ᵖ.
+    [<Literal>]
+    let BluntPower = 1.25
+
     let work = Workspace capacity
     let recursion = spec.Volatility.NewRecursion capacity
     let density = Density spec.Family
@@ -19,7 +23,17 @@ type internal FilterLikelihood(spec: FilterSpec, capacity: int) =
     let scores = padded capacity
     let mutable scale = 1.0
 
-    let parts = [| spec.Mean.Coordinates; spec.Volatility.Coordinates; spec.Family.Coordinates |]
+    /// After a volatility model, a shape parameter with one of its letters is told apart as "shape.beta".
+    let family =
+        let rename (coordinate: Coordinate) =
+            if spec.Volatility.Name <> ConstantScale.volatility.Name && Volatility.letters.Contains coordinate.Name then
+                { coordinate with Name = "shape." + coordinate.Name }
+            else
+                coordinate
+
+        { spec.Family with Coordinates = Array.map rename spec.Family.Coordinates }
+
+    let parts = [| spec.Mean.Coordinates; spec.Volatility.Coordinates; family.Coordinates |]
     let newParts () = parts |> Array.map (fun part -> Array.zeroCreate<float> part.Length)
     let points = newParts ()
     let gradients = newParts ()
@@ -99,10 +113,28 @@ type internal FilterLikelihood(spec: FilterSpec, capacity: int) =
         Array.concat [|
             parts[0] |> Array.mapi (fun i coordinate -> coordinate.Name, point[i] * (if i = 0 then fit.Scale else 1.0))
             spec.Volatility.Parameters fit
-            Family.shapeParameters spec.Family (Array.skip (parts[0].Length + parts[1].Length) point)
+            Family.shapeParameters family (Array.skip (parts[0].Length + parts[1].Length) point)
         |]
 
+    /// Whether each residual of 0 is a sharp kink. The density's kink counts only where it lies at z = 0.
+    member _.IsKinked(point: float[]) : bool =
+        split point
+        let shape = spec.Family.Shape(Dual.variables points[2])
+
+        let sharp (power: ('a -> float) option) (at: 'a) =
+            power.IsSome && power.Value at < BluntPower
+
+        sharp spec.Volatility.KinkPower points[1]
+        || (sharp spec.Family.KinkPower shape && (spec.Family.Form shape).Mean.Value = 0.0)
+
     interface ILikelihood with
+        // With an AR term the kinks are lines across two coordinates, which are not walked.
+        member this.Kinks(point: float[]) : float[] =
+            if parts[0].Length = 1 && this.IsKinked point then
+                Sample.distinctNear point[0] 0.2 returns work.Count
+            else
+                [||]
+
         member val Coordinates: Coordinate[] = Array.concat parts
 
         member _.Starts: float[][] =

@@ -41,6 +41,9 @@ type internal IObjective =
     /// The value at `point`, with its exact gradient. Not finite where the point is infeasible. Allocates nothing.
     abstract Evaluate: point: float[] * gradient: float[] -> float
 
+    /// The values of the first coordinate near `point`'s at which the function has a sharp kink, ascending and distinct.
+    abstract Kinks: point: float[] -> float[]
+
 /// A log-likelihood, with what its standard errors need.
 type internal ILikelihood =
     inherit IObjective

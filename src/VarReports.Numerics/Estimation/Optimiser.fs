@@ -19,6 +19,13 @@ type internal Search(start: float[]) =
     member val Curvature: float[] = Array.zeroCreate (start.Length * start.Length)
 
     member val Value: float = -infinity with get, set
+
+    /// How far the last climb rose.
+    member val Gain: float = 0.0 with get, set
+
+    /// How uneven the kinks have lately made the ground, in log-likelihood.
+    member val Roughness: float = 0.0 with get, set
+
     member val Status: Status = Status.Searching with get, set
 
     /// BFGS updates since the curvature was last measured; negative when it never was.
@@ -26,7 +33,7 @@ type internal Search(start: float[]) =
 
 /// BFGS with real bounds. The curvature is measured from differences of the exact gradient whenever it is in doubt.
 [<Sealed>]
-type internal Optimiser(objective: IObjective, cancellation: Threading.CancellationToken) =
+type internal Optimiser(objective: IObjective, effort: Effort) =
     let coordinates = objective.Coordinates
     let size = coordinates.Length
     let boxStep = BoxStep coordinates
@@ -36,11 +43,9 @@ type internal Optimiser(objective: IObjective, cancellation: Threading.Cancellat
     let trialGradient = Array.zeroCreate<float> size
     let bent = Array.zeroCreate<float> size
     let change = Array.zeroCreate<float> size
-    let mutable evaluations = 0
 
     let evaluate (point: float[]) (slopes: float[]) =
-        cancellation.ThrowIfCancellationRequested()
-        evaluations <- evaluations + 1
+        effort.Spend()
         let value = objective.Evaluate(point, slopes)
         let mutable check = value
 
@@ -76,7 +81,11 @@ type internal Optimiser(objective: IObjective, cancellation: Threading.Cancellat
     let measure (search: Search) =
         for i in 0 .. size - 1 do
             let coordinate = coordinates[i]
-            let inward = if search.Point[i] + coordinate.Step > coordinate.Upper then -1.0 else 1.0
+
+            // Uphill where there is room, so that negated returns take the mirrored path.
+            let uphill = Math.CopySign(1.0, gradient[i])
+            let blocked = Coordinate.binds coordinate (search.Point[i] + uphill * coordinate.Step)
+            let inward = if blocked then -uphill else uphill
             Array.Copy(search.Point, trial, size)
             trial[i] <- trial[i] + inward * coordinate.Step
             let feasible = Double.IsFinite(evaluate trial trialGradient)
@@ -142,6 +151,7 @@ type internal Optimiser(objective: IObjective, cancellation: Threading.Cancellat
                 accepted <- true
                 update search
                 search.Value <- value
+                search.Gain <- search.Gain + rise
                 Array.Copy(trial, search.Point, size)
                 Array.Copy(trialGradient, gradient, size)
             else
@@ -149,14 +159,33 @@ type internal Optimiser(objective: IObjective, cancellation: Threading.Cancellat
 
         accepted
 
-    /// How many times the objective has been evaluated.
-    member _.Evaluations: int = evaluations
+    /// Holds the first coordinate where it is, or lets it go again.
+    member _.PinFirst(pin: bool) : unit = boxStep.PinFirst pin
+
+    /// Moves `point` to the best of the quadratic model there, and again while that promises much. Returns the value
+    /// that is predicted there, and the slope by the first coordinate. Most probes take one evaluation.
+    member _.Probe(point: float[], curvature: float[]) : struct (float * float) =
+        let mutable found = struct (-infinity, 0.0)
+        let mutable rounds = 4
+
+        while rounds > 0 do
+            let value = evaluate point gradient
+            let gain = boxStep.Solve(point, gradient, curvature, target)
+            let isNear = gain < 0.004
+            found <- struct ((if isNear then value + gain else value), gradient[0])
+            rounds <- if isNear || not (Double.IsFinite(value + gain)) then 0 else rounds - 1
+
+            if isNear || rounds > 0 then
+                Array.Copy(target, point, size)
+
+        found
 
     /// Climbs from the search's point until less than `tolerance` is left to gain. Convergence is believed only on a
     /// curvature that was measured at most `trusted` updates ago.
     member _.Maximise(search: Search, tolerance: float, trusted: int) : unit =
         search.Value <- evaluate search.Point gradient
         search.Status <- if Double.IsFinite search.Value then Status.Searching else Status.Infeasible
+        search.Gain <- 0.0
         let mutable valueWhenMeasured = -infinity
         let mutable steps = 0
 

@@ -23,6 +23,24 @@ let sorted (values: float[]) : float[] =
     Array.Sort copy
     copy
 
+/// The distinct ones of the first `count` values that lie within `radius` of `centre`, ascending.
+let distinctNear (centre: float) (radius: float) (values: float[]) (count: int) : float[] =
+    let near = Array.zeroCreate<float> (count + 1)
+    let mutable found = 0
+
+    for index in 0 .. count - 1 do
+        near[found] <- values[index]
+        found <- found + (if abs (values[index] - centre) < radius then 1 else 0)
+
+    Array.Sort(near, 0, found)
+    let mutable distinct = min found 1
+
+    for index in 1 .. found - 1 do
+        near[distinct] <- near[index]
+        distinct <- distinct + (if near[index] > near[distinct - 1] then 1 else 0)
+
+    Array.sub near 0 distinct
+
 /// The linearly interpolated quantile (R's type 7) of `count` values, of which `at` gives the ascending order.
 let inline quantileBy (count: int) ([<InlineIfLambda>] at: int -> float) (probability: float) : float =
     // A position that should be whole must not round to just below: values equal to the quantile would then exceed it.

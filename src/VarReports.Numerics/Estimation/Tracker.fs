@@ -1,38 +1,62 @@
 namespace VarReports.Numerics
 
-/// How much work a fit is worth.
-type internal Effort =
-    /// One of many refits: to about 1e-4 of log-likelihood.
-    | Rolling = 0
-    /// A fit whose digits are shown: to about 1e-9.
-    | Single = 1
-
 /// Follows an objective's maximum as its window moves. Each refit starts from the last optimum and its curvature.
 /// Rival optima are followed too, and scouts set out from the fresh starts in turn, because the global maximum jumps.
 [<Sealed>]
-type internal Tracker(objective: IObjective, effort: Effort, cancellation: System.Threading.CancellationToken) =
-    [<Literal>]
-    let RefitsPerScout = 16
-
-    [<Literal>]
-    let MostOptima = 3
-
+type internal Tracker(objective: IObjective, effort: Effort) =
     /// A rival further behind than this many log-likelihood points is dropped.
     [<Literal>]
     let RivalMargin = 6.0
 
+    /// A refit that gains this much has seen an outlier come or go, which is when new peaks rise.
+    [<Literal>]
+    let Upheaval = 0.15
+
     [<Literal>]
     let TrustedUpdates = 60
 
-    let optimiser = Optimiser(objective, cancellation)
+    let optimiser = Optimiser(objective, effort)
     let starts = objective.Starts
-    let tolerance = if effort = Effort.Single then 1e-10 else 2e-5
+    let tolerance = effort.Tolerance
     let optima = ResizeArray<Search>()
     let mutable refits = 0
 
+    /// An objective has many starts when it has many peaks, so it is also scouted more often and keeps more rivals.
+    let refitsPerScout = max 1 (144 / (starts.Length * starts.Length))
+
+    let mostOptima = max 3 (starts.Length / 2)
+
+    let kinksAt (search: Search) =
+        if search.Status = Status.Infeasible then [||] else objective.Kinks search.Point
+
+    let maximise (trusted: int) (search: Search) =
+        let climb (search: Search) = optimiser.Maximise(search, tolerance, trusted)
+        let mutable kinks = if search.Status = Status.Converged then kinksAt search else [||]
+
+        if kinks.Length = 0 then
+            climb search
+            kinks <- kinksAt search
+
+            // A curvature that was learnt across kinks is worthless.
+            if kinks.Length > 0 then
+                search.Updates <- -1
+
+        if kinks.Length > 0 then
+            KinkWalk.maximise optimiser climb kinks search
+
+            if effort.ShowsDigits then
+                climb search
+
     let scout (start: float[]) =
         let search = Search start
-        optimiser.Maximise(search, tolerance, 3)
+        maximise 3 search
+
+        // A law with a bounded support can put a start out of bounds and still have a peak near it.
+        for _ in 1..3 do
+            if search.Status = Status.Infeasible && optima.Count > 0 then
+                optima[0].Point |> Array.iteri (fun i leader -> search.Point[i] <- 0.75 * search.Point[i] + 0.25 * leader)
+                maximise 3 search
+
         optima.Add search
 
     /// Whether `other` lies on the same peak as `leader`: within a fraction of a standard error of it.
@@ -60,22 +84,21 @@ type internal Tracker(objective: IObjective, effort: Effort, cancellation: Syste
             then
                 optima.RemoveAt index
 
-        if optima.Count > MostOptima then
-            optima.RemoveRange(MostOptima, optima.Count - MostOptima)
+        if optima.Count > mostOptima then
+            optima.RemoveRange(mostOptima, optima.Count - mostOptima)
 
     let succeeded () =
         optima.Count > 0 && optima[0].Status = Status.Converged
 
-    /// How many times the objective has been evaluated.
-    member _.Evaluations: int = optimiser.Evaluations
-
     /// The best point for the objective's current data, or why there is none.
     member _.Refit() : Result<float[], string> =
         for search in optima do
-            optimiser.Maximise(search, tolerance, TrustedUpdates)
+            maximise TrustedUpdates search
 
-        if refits % RefitsPerScout = RefitsPerScout - 1 then
-            scout starts[refits / RefitsPerScout % starts.Length]
+        if starts.Length > 3 && optima.Count > 0 && optima[0].Gain > Upheaval then
+            Array.iter scout starts
+        elif refits % refitsPerScout = refitsPerScout - 1 then
+            scout starts[refits / refitsPerScout % starts.Length]
 
         prune ()
         refits <- refits + 1

@@ -83,6 +83,7 @@ let private combine (path: FilterLikelihood) (first: Evidence) (second: Evidence
                 second.LogLikelihood |> Option.map (fun (value, size) -> value - logSigmas, size + filterSize)
         Notes =
             [
+                yield! List.distinct (first.Notes @ second.Notes)
                 if second.Law.IsNone then
                     "The log-likelihood, AIC and BIC are those of the filter."
                 if not second.Steps.IsEmpty then

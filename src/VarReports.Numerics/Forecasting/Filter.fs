@@ -19,7 +19,7 @@ type internal Filter(spec: FilterSpec, context: Context) =
     let CollapsedVariance = 1e-5
 
     let likelihood = FilterLikelihood(spec, context.Capacity)
-    let tracker = lazy Tracker(likelihood, context.Effort, context.Cancellation)
+    let tracker = lazy Tracker(likelihood, context.Effort)
     let mutable fittedWindow: float[] = null
     let mutable outcome: Result<FilterFit, string> = Error "not fitted"
     let mutable filteredWindow: float[] = null
@@ -45,8 +45,6 @@ type internal Filter(spec: FilterSpec, context: Context) =
                 Ok { Point = point; Volatility = volatility; Parameters = likelihood.Parameters(point, volatility) }
             else
                 Error "the variance collapses to zero on unchanged prices")
-
-    member _.Evaluations: int = tracker.Value.Evaluations
 
     member _.Refit(window: float[]) : Result<FilterFit, string> =
         if not (Object.ReferenceEquals(window, fittedWindow)) then
@@ -82,5 +80,9 @@ type internal Filter(spec: FilterSpec, context: Context) =
             LogLikelihood = Some(logLikelihood, fit.Point.Length)
             Persistence = Some(spec.Volatility.Persistence fit.Volatility)
             Simulate = Some simulate
-            Notes = []
+            Notes =
+                [
+                    if likelihood.IsKinked fit.Point then
+                        "The likelihood has a sharp kink at every return, so the mean's standard errors are only a guide."
+                ]
         }

@@ -5,7 +5,8 @@ open System.Threading
 
 /// The forecasts for one block of days. Pass all of a job's blocks to ForecastJob.Assemble.
 [<Sealed>]
-type ForecastBlock internal (index: int, walks: Walk[]) =
+type ForecastBlock internal (index: int, walks: Walk[], evaluations: int64) =
+    member internal _.Evaluations: int64 = evaluations
     member internal _.Index: int = index
     member internal _.Walks: Walk[] = walks
 
@@ -67,8 +68,7 @@ type ForecastJob(returns: float[], models: Model[], plan: ForecastPlan) =
             {
                 Requests = requests
                 Capacity = schedule.Capacity lastDay
-                Effort = if schedule.InSample then Effort.Single else Effort.Rolling
-                Cancellation = cancellation
+                Effort = if schedule.InSample then Effort.Single cancellation else Effort.Rolling cancellation
             }
 
         let forecasters = Composition.start context specs
@@ -80,7 +80,7 @@ type ForecastJob(returns: float[], models: Model[], plan: ForecastPlan) =
             (walks, forecasters) ||> Array.iter2 (fun walk forecaster -> walk.Step(forecaster, window, day))
 
         walks |> Array.iter _.Finish()
-        ForecastBlock(index, walks)
+        ForecastBlock(index, walks, context.Effort.Evaluations)
 
     /// Joins all of the job's blocks into a forecast for each model, in the models' order.
     member _.Assemble(blocks: ForecastBlock[]) : ModelForecast[] =

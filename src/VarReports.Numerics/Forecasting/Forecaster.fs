@@ -17,7 +17,6 @@ type internal Context =
         /// The longest window's length.
         Capacity: int
         Effort: Effort
-        Cancellation: System.Threading.CancellationToken
     }
 
 /// One maximisation of a fit, for its standard errors. Prefix goes before its parameters' names.

@@ -29,7 +29,7 @@ let private maxima (block: int) (partial: bool) (sign: float) (sample: float[]) 
 
 let private fitTail (block: int) (partial: bool) (context: Context) (tail: Tail) : float[] -> Result<TailFit, string> =
     let likelihood = ExtremeLikelihood(true, context.Capacity)
-    let tracker = Tracker(likelihood, context.Effort, context.Cancellation)
+    let tracker = Tracker(likelihood, context.Effort)
 
     let fit (largest: float[]) (sd: float) =
         // The Gumbel distribution with the maxima's mean and sd.

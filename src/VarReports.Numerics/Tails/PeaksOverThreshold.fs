@@ -20,7 +20,7 @@ let private start (tailShare: float) (context: Context) : float[] -> Result<Tail
 
     let fitTail (tail: Tail) =
         let likelihood = ExtremeLikelihood(false, context.Capacity)
-        let tracker = Tracker(likelihood, context.Effort, context.Cancellation)
+        let tracker = Tracker(likelihood, context.Effort)
 
         fun (ascending: float[]) ->
             let losses = RankedLosses(ascending, tail)

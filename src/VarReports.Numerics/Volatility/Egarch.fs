@@ -45,6 +45,7 @@ let volatility: Volatility =
         Coordinates = [| yield! LogVariance.newsCoordinates; Coordinate.between "beta" 0.0 0.9999 |]
         Starts = [| [| 0.0; 0.14; 0.0; 0.97 |]; [| 0.0; 0.05; 0.0; 0.995 |]; [| 0.0; 0.25; 0.0; 0.75 |] |]
         NewRecursion = recursion
+        KinkPower = None
         Parameters = fun fit -> LogVariance.parameters fit fit.Point[3]
         Persistence = fun fit -> fit.Point[3]
     }

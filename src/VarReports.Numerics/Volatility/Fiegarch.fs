@@ -90,6 +90,7 @@ let volatility: Volatility =
             |]
         Starts = [| [| 0.0; 0.14; 0.0; 0.5; 0.55 |]; [| 0.0; 0.14; 0.0; 0.96; 0.05 |]; [| 0.0; 0.2; 0.0; 0.0; 0.75 |] |]
         NewRecursion = recursion
+        KinkPower = None
         Parameters = fun fit -> [| yield! LogVariance.parameters fit (memory fit); "d", fit.Point[4] |]
         Persistence = memory
     }

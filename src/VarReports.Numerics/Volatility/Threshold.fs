@@ -11,6 +11,30 @@ type Coefficients = { Omega: float; Up: float; Down: float; Beta: float }
 [<Struct>]
 type Slopes = { By: Coefficients; ByFirstNews: float; ByFirstLevel: float }
 
+/// x ← x + β·(the x before it), over `count` values from `first` in steps of `stride`, with `before` ahead of them.
+/// Four values are done at a time, so that only one multiply-add in four waits for the last.
+let inline private accumulate (beta: float) (before: float) (values: float[]) (first: int) (stride: int) (count: int) : unit =
+    let inline carry (earlier: float) (own: float) = Double.MultiplyAddEstimate(beta, earlier, own)
+    let fourth = beta * beta * beta * beta
+    let mutable last = before
+    let mutable t = first
+
+    for _ in 1 .. count / 4 do
+        let a, b, c, d = values[t], values[t + stride], values[t + 2 * stride], values[t + 3 * stride]
+        let next = carry last a
+        let afterNext = carry next b
+        values[t] <- next
+        values[t + stride] <- afterNext
+        values[t + 2 * stride] <- carry afterNext c
+        last <- Double.MultiplyAddEstimate(fourth, last, carry (carry (carry a b) c) d)
+        values[t + 3 * stride] <- last
+        t <- t + 4 * stride
+
+    for _ in 1 .. count % 4 do
+        last <- carry last values[t]
+        values[t] <- last
+        t <- t + stride
+
 [<Sealed>]
 type Recursion(capacity: int) =
     let news = padded capacity
@@ -38,22 +62,14 @@ type Recursion(capacity: int) =
         eachVector count (fun t ->
             store levels (t + 1) (mulAdd (choose (negative (load residuals t)) down up) (load news t) omega))
 
-        let mutable level = c.Omega + 0.5 * (c.Up + c.Down) * firstNews + beta * firstLevel
-        levels[0] <- level
-
-        for t in 1..count do
-            level <- Double.MultiplyAddEstimate(beta, level, levels[t])
-            levels[t] <- level
+        levels[0] <- c.Omega + 0.5 * (c.Up + c.Down) * firstNews + beta * firstLevel
+        accumulate beta levels[0] levels 1 1 count
 
     member _.Reverse(residuals: float[], count: int) : Slopes =
         let beta, slopes = c.Beta, slopes
         Array.Clear(slopes, count, 2 * Width)
-        let mutable carried = 0.0
-
-        for t in count - 1 .. -1 .. 0 do
-            carried <- Double.MultiplyAddEstimate(beta, carried, slopes[t])
-            slopes[t] <- carried
-
+        accumulate beta 0.0 slopes (count - 1) -1 count
+        let carried = slopes[0]
         let mutable byOmega = Lanes.Zero
         let mutable byNews = Lanes.Zero
         let mutable byDown = Lanes.Zero

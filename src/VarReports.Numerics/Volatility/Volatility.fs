@@ -43,7 +43,13 @@ type internal Volatility =
         Starts: float[][]
         /// Takes the longest window's length.
         NewRecursion: int -> IRecursion
+        /// At the coordinates, p where the news is |ε|ᵖ and p is estimated.
+        KinkPower: (float[] -> float) option
         /// In the returns' unit.
         Parameters: VolatilityFit -> (string * float)[]
         Persistence: VolatilityFit -> float
     }
+
+module internal Volatility =
+    /// The parameter names that volatility models keep for themselves.
+    let letters: Set<string> = set [ "omega"; "alpha"; "beta"; "gamma"; "delta"; "phi"; "d" ]

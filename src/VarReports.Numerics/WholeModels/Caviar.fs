@@ -49,6 +49,8 @@ type QuantileRegression(symmetric: bool, request: Request, capacity: int) =
             |> Array.take size
             |> Array.map (fun (name, lower, upper) -> { Coordinate.between name lower upper with Step = 1e-3 })
 
+        member _.Kinks(_: float[]) : float[] = [||]
+
         member _.Starts: float[][] =
             let typical = -MathNet.Numerics.Distributions.Normal.InvCDF(0.0, 1.0, request.Level)
 
@@ -81,8 +83,8 @@ type QuantileRegression(symmetric: bool, request: Request, capacity: int) =
 /// Follows the widest rounding from window to window, and sharpens its optimum on each.
 let private regress (symmetric: bool) (context: Context) (request: Request) : QuantileRegression * (float[] -> float -> Result<float[], string>) =
     let regression = QuantileRegression(symmetric, request, context.Capacity)
-    let tracker = Tracker(regression, context.Effort, context.Cancellation)
-    let optimiser = Optimiser(regression, context.Cancellation)
+    let tracker = Tracker(regression, context.Effort)
+    let optimiser = Optimiser(regression, context.Effort)
 
     let sharpen (point: float[]) (width: float) =
         let search = Search point

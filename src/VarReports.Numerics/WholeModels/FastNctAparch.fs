@@ -57,6 +57,7 @@ type private QuantileMatch() =
 
     interface IObjective with
         member _.Coordinates: Coordinate[] = family.Coordinates
+        member _.Kinks(_: float[]) : float[] = [||]
         member _.Starts: float[][] = [| [| 0.125; 0.0 |] |]
 
         member _.Evaluate(point: float[], gradient: float[]) : float =
@@ -113,7 +114,7 @@ let private start (context: Context) : Forecaster =
     let scales = Scales context.Capacity
     let order = SlidingOrder()
     let objective = QuantileMatch()
-    let tracker = Tracker(objective, context.Effort, context.Cancellation)
+    let tracker = Tracker(objective, context.Effort)
 
     let fitted (window: float[]) (residuals: float[]) (mu: float) (point: float[]) =
         let law, sd = Law.At(family, point), spread point

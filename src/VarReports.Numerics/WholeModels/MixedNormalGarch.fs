@@ -29,6 +29,14 @@ let private starts: float[][] =
         [| 0.6; 0.0; 0.03; 0.12; 0.89; 0.004; 0.03; 0.89 |]
         [| 0.6; 0.0; 0.004; 0.03; 0.91; 0.05; 0.17; 0.87 |]
         [| 0.96; 0.0; 0.015; 0.07; 0.9; 1.5; 0.5; 0.4 |]
+        [| 0.8; 0.0; 0.04; 0.06; 0.92; 0.0005; 0.006; 0.945 |]
+        [| 0.8; 0.0; 0.03; 0.07; 0.91; 0.0003; 0.001; 0.99 |]
+        [| 0.97; 0.0; 0.003; 0.035; 0.96; 0.4; 1.1; 0.3 |]
+        [| 0.7; 0.0; 0.002; 0.1; 0.87; 0.07; 0.23; 0.73 |]
+        [| 0.55; 0.0; 0.001; 0.02; 0.975; 0.02; 0.1; 0.89 |]
+        [| 0.93; 0.0; 0.015; 0.06; 0.92; 0.001; 0.25; 0.85 |]
+        [| 0.55; 0.0; 0.016; 0.06; 0.8; 0.07; 0.24; 0.8 |]
+        [| 0.95; 0.0; 0.01; 0.08; 0.9; 0.02; 0.05; 0.98 |]
     |]
 
 /// One day's mixture, in the returns' unit.
@@ -156,6 +164,7 @@ type Likelihood(capacity: int) =
 
     interface ILikelihood with
         member _.Coordinates: Coordinate[] = coordinates
+        member _.Kinks(_: float[]) : float[] = [||]
 
         member _.Starts: float[][] =
             starts |> Array.map (Array.append [| sumVectors work.Count (load returns) / float work.Count |])
@@ -220,7 +229,7 @@ let private evidence (likelihood: Likelihood) (point: float[]) (scale: float) (w
 
 let private start (context: Context) : Forecaster =
     let likelihood = Likelihood context.Capacity
-    let tracker = lazy Tracker(likelihood, context.Effort, context.Cancellation)
+    let tracker = lazy Tracker(likelihood, context.Effort)
 
     let fitted (window: float[]) (scale: float) (point: float[]) =
         {

@@ -1,0 +1,123 @@
+namespace VarReports.Numerics
+
+open System
+open System.Threading
+
+module internal FitDiagnostics =
+    [<Literal>]
+    let LjungBoxLags = 20
+
+    let fitOnce (spec: ModelSpec) (cancellation: CancellationToken) (returns: float[]) : Result<Fitted, string> =
+        let context =
+            {
+                Requests = [| for tail in [ Tail.Left; Tail.Right ] -> { Tail = tail; Level = 0.01; IsSuper = false } |]
+                Capacity = returns.Length
+                Effort = Effort.Single cancellation
+            }
+
+        (Composition.start context [| spec |] |> Array.head) returns
+
+    let estimates (fitted: Fitted) (evidence: Evidence) : ParameterEstimate[] =
+        let outcomes = evidence.Steps |> Seq.collect StandardErrors.compute |> Map.ofSeq
+
+        let estimate (name: string, value: float) =
+            let pValue (error: float) = PValue.normalTwoSided (value / error)
+            let without (atBound: bool) (note: string) = ParameterEstimate(name, value, None, None, atBound, Some note)
+
+            match Map.tryFind name outcomes with
+            | Some(StandardErrors.Errors(hessian, robust)) ->
+                ParameterEstimate(name, value, Some(hessian, robust), Some(pValue hessian, pValue robust), false, None)
+            | Some StandardErrors.HeldByBound -> without true "a bound holds this parameter"
+            | Some(StandardErrors.Missing reason) -> without false reason
+            | None -> without false "not estimated by maximum likelihood"
+
+        Array.map estimate fitted.Parameters
+
+    let private goodness (evidence: Evidence) : TestResult[] option =
+        evidence.Law |> Option.map (fun law -> GoodnessOfFit.tests (Array.map law.Cdf evidence.Residuals))
+
+    /// The goodness-of-fit statistics of `samples` refits to series simulated from the fit; None where a refit failed.
+    let private replicate (refit: float[] -> Result<Fitted, string>) (evidence: Evidence) (samples: int) (seed: int) : TestResult[] option[] =
+        let random = SeededRandom seed
+        let draw (_: float) = evidence.Law.Value.Quantile(random.Uniform())
+
+        Array.init samples (fun _ ->
+            Some(evidence.Simulate.Value(Array.map draw evidence.Residuals))
+            |> Option.filter (Array.forall Double.IsFinite)
+            |> Option.bind (refit >> Result.toOption)
+            |> Option.bind (fun fitted -> goodness (fitted.Evidence())))
+
+    let goodnessTests (refit: float[] -> Result<Fitted, string>) (evidence: Evidence) (samples: int) (seed: int) : TestResult[] =
+        match goodness evidence with
+        | None ->
+            GoodnessOfFit.tests [||]
+            |> Array.map (fun test -> TestResult.NotApplicable(test.Name, "the model has no whole distribution"))
+        | Some tests ->
+            let replicas = replicate refit evidence samples seed |> Array.choose id
+
+            let withBootstrap (index: int) (test: TestResult) =
+                let statistic = Option.ofNullable test.Statistic
+                let beyond = replicas |> Array.filter (fun replica -> Option.ofNullable replica[index].Statistic >= statistic)
+
+                let exact, note =
+                    if samples = 0 then
+                        None, "the p-value ignores that the parameters are estimated, so it is too high"
+                    else
+                        Some(PValue.simulated beyond.Length replicas.Length)
+                        |> Option.filter (fun _ -> replicas.Length > 0),
+                        $"parametric bootstrap: {replicas.Length} of {samples} simulated series could be refitted"
+
+                if statistic.IsNone then test else TestResult(test.Name, statistic, Option.ofNullable test.PValue, exact, Some note)
+
+            Array.mapi withBootstrap tests
+
+    /// The family that the model's last step fits, and the model with another in its place.
+    let private lastFamily (spec: ModelSpec) : (Family * (Family -> ModelSpec)) option =
+        match spec with
+        | Joint filter -> Some(filter.Family, fun family -> Joint { filter with Family = family })
+        | Unfiltered { Family = Some own } -> Some(own, Parametric.method >> Unfiltered)
+        | TwoStep(filter, { Family = Some own }) -> Some(own, fun family -> TwoStep(filter, Parametric.method family))
+        | _ -> None
+
+    let private ratioTest (name: string) (evidence: Evidence) (nested: Result<Fitted, string>) : TestResult =
+        match evidence.LogLikelihood, nested |> Result.map (fun fitted -> fitted.Evidence().LogLikelihood) with
+        | Some(wide, wideSize), Ok(Some(narrow, narrowSize)) ->
+            let statistic = max 0.0 (2.0 * (wide - narrow))
+            let pValue = PValue.chiSquare (wideSize - narrowSize) statistic
+            let note = if narrow > wide then Some "the nested model fits better: it is a limit past this one's bounds" else None
+            TestResult(name, Some statistic, Some pValue, None, note)
+        | _, Error reason -> TestResult.NotApplicable(name, "the nested model cannot be fitted: " + reason)
+        | _ -> TestResult.NotApplicable(name, "a log-likelihood is not finite")
+
+    let nestedTests (fit: ModelSpec -> Result<Fitted, string>) (spec: ModelSpec) (evidence: Evidence) : TestResult[] =
+        [|
+            for own, replace in Option.toList (lastFamily spec) do
+                for name in own.Nests do
+                    let nested = Parts.families |> List.find (fun family -> family.Name = name)
+                    ratioTest ("lr-" + name) evidence (fit (replace nested))
+        |]
+
+    let dependenceTests (residuals: float[]) : TestResult[] =
+        [|
+            Serial.ljungBox "ljung-box" LjungBoxLags residuals
+            Serial.ljungBox "ljung-box-squared" LjungBoxLags (Array.map (fun z -> z * z) residuals)
+            yield! Serial.signBias residuals
+        |]
+
+    let plot (residuals: float[]) (law: IResidualLaw) : ResidualPlot =
+        let expected = Array.init residuals.Length (fun i -> law.Quantile((float i + 0.5) / float residuals.Length))
+        ResidualPlot(Sample.sorted residuals, expected, Array.map law.Density expected)
+
+    let notes (evidence: Evidence) : string[] =
+        [|
+            for step in evidence.Steps do
+                for coordinate in StandardErrors.binding step do
+                    $"A bound binds on {step.Prefix}{coordinate.Name}; the standard errors take it as fixed."
+            if evidence.LogLikelihood.IsNone then
+                "There is no log-likelihood, AIC or BIC: the model does not give every return a density."
+            match evidence.Persistence with
+            | None -> "There is no persistence: the model has no variance recursion."
+            | Some value when not (Double.IsFinite value) -> "The persistence is infinite: the innovations lack the moment."
+            | Some _ -> ()
+            yield! evidence.Notes
+        |]

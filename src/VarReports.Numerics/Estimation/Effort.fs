@@ -1,0 +1,26 @@
+namespace VarReports.Numerics
+
+open System.Threading
+
+/// How closely some fits are maximised, and the work that they have taken.
+[<Sealed>]
+type internal Effort private (showsDigits: bool, cancellation: CancellationToken) =
+    let mutable evaluations = 0L
+
+    /// For one of many refits.
+    static member Rolling(cancellation: CancellationToken) : Effort = Effort(false, cancellation)
+
+    /// For a fit whose digits are shown.
+    static member Single(cancellation: CancellationToken) : Effort = Effort(true, cancellation)
+
+    member _.ShowsDigits: bool = showsDigits
+
+    /// The log-likelihood that may be left to gain.
+    member _.Tolerance: float = if showsDigits then 1e-10 else 2e-5
+
+    member _.Evaluations: int64 = evaluations
+
+    /// Counts an evaluation, which is also where a fit can be cancelled.
+    member _.Spend() : unit =
+        cancellation.ThrowIfCancellationRequested()
+        evaluations <- evaluations + 1L

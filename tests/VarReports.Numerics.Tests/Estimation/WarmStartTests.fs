@@ -1,0 +1,68 @@
+/// The rolling fits against fresh multi-start fits of every 20th window of both samples.
+module VarReports.Numerics.Tests.WarmStartTests
+
+open System
+open System.Threading
+open Xunit
+open VarReports.Numerics
+open VarReports.Numerics.Tests.Subjects
+
+/// The best of a new fit from all of the model's starts, and of tight searches from random points about them.
+let private freshBest (objective: IObjective) (random: SeededRandom) =
+    let effort = Effort.Rolling CancellationToken.None
+    let optimiser, starts = Optimiser(objective, effort), objective.Starts
+
+    let scattered () =
+        let one, other = starts[random.Below starts.Length], starts[random.Below starts.Length]
+
+        objective.Coordinates
+        |> Array.mapi (fun i c ->
+            let between = one[i] + random.Uniform() * (other[i] - one[i])
+            Math.Clamp(between + 0.04 * (random.Uniform() - 0.5) * (abs between + 0.1), c.Lower, c.Upper))
+
+    let fresh = Tracker(objective, effort).Refit() |> Result.toOption |> Option.toList
+
+    fresh @ [ scattered (); scattered () ]
+    |> List.map (fun start ->
+        let search = Search start
+        optimiser.Maximise(search, 1e-7, 3)
+        search.Value)
+    |> List.max
+
+let private shortfalls (name: string) (returns: float[]) =
+    let schedule = Schedule(returns, ForecastPlan())
+
+    let inBlock block =
+        let refit, random = forecaster name (context 1000 Effort.Rolling), SeededRandom block
+        let first, last = schedule.Block block
+
+        [|
+            for day in first..last do
+                match refit (schedule.Window day) with
+                | Ok fitted when day % 20 = 13 ->
+                    for step in fitted.Evidence().Steps do
+                        let warm = step.Likelihood.Evaluate(step.Point, Array.zeroCreate step.Point.Length)
+                        freshBest step.Likelihood random - warm
+                | Ok _ -> ()
+                | Error reason -> failwith $"{name} fails on day {day}: {reason}"
+        |]
+
+    Array.Parallel.init schedule.BlockCount inBlock |> Array.concat
+
+let models =
+    theory [
+        for family in familyNames do
+            family
+            $"garch-{family}"
+        for volatility in volatilityNames |> List.except [ "garch" ] do
+            $"{volatility}-t"
+        yield! [ "ar1-garch-normal.gpd90"; "gjr-skewt"; "gev21"; "mn-garch" ]
+    ]
+
+[<Theory; MemberData(nameof models); Trait("Category", "Long")>]
+let ``Warm fits are real optima`` (name: string) =
+    let found = Array.collect (shortfalls name) [| sp500; nasdaq100 |]
+    let short = found |> Array.filter (fun shortfall -> not (shortfall <= 0.001))
+    Assert.True(found.Length >= 491)
+    Assert.True(short.Length <= found.Length / 100, $"{short.Length} of {found.Length} fall short: %A{short}")
+    Assert.True(Array.forall (fun shortfall -> shortfall <= 1.0) short, $"%A{short}")

@@ -1,0 +1,70 @@
+/// The catalogue's parts by name, and short ways to run them.
+module internal VarReports.Numerics.Tests.Subjects
+
+open System
+open System.Threading
+open Xunit
+open VarReports.Numerics
+
+let theory (names: string seq) = TheoryData<string>(names)
+let family name = Parts.families |> List.find (fun family -> family.Name = name)
+let volatility name = Parts.volatilities |> List.find (fun volatility -> volatility.Name = name)
+let familyNames = [ for family in Parts.families -> family.Name ]
+let volatilityNames = [ for volatility in Parts.volatilities -> volatility.Name ]
+
+/// One model for each part of the catalogue.
+let onePerPart =
+    List.distinct [
+        for part in Catalogue.Parts do
+            part.Example
+        yield! familyNames
+        "gjr-t.skewt"
+        "ar1-garch-normal.gpd90"
+        "garch-normal.hs"
+    ]
+
+let sp500 = (Data.sample "sp500").Returns
+let nasdaq100 = (Data.sample "nasdaq100").Returns
+
+let context capacity effort =
+    {
+        Requests = [| for tail in [ Tail.Left; Tail.Right ] -> { Tail = tail; Level = 0.01; IsSuper = false } |]
+        Capacity = capacity
+        Effort = effort CancellationToken.None
+    }
+
+let forecaster name context = (Composition.start context [| (Model.Parse name).Spec |])[0]
+
+let fitted name (returns: float[]) =
+    match forecaster name (context returns.Length Effort.Single) returns with
+    | Ok fitted -> fitted
+    | Error reason -> failwith $"{name}: {reason}"
+
+let run name (returns: float[]) (plan: ForecastPlan) =
+    ForecastJob(returns, [| Model.Parse name |], plan).Run()[0]
+
+let cell tail level (forecast: ModelForecast) =
+    Assert.Null forecast.Failure
+    forecast.Cells |> Array.find (fun cell -> cell.Tail = tail && cell.Level = level)
+
+let violations (returns: float[]) (cell: CellForecast) =
+    let evaluated = returns[returns.Length - cell.Var.Length ..]
+    Array.map2 (fun r var -> if cell.Tail = Tail.Left then r < -var else r > var) evaluated cell.Var
+
+let normalDraws seed count =
+    let random = SeededRandom seed
+    Array.init count (fun _ -> MathNet.Numerics.Distributions.Normal.InvCDF(0.0, 1.0, random.Uniform()))
+
+/// Checks each slope against a five-point difference of the value.
+let checkGradient what (objective: IObjective) (point: float[]) =
+    let gradient = Array.zeroCreate point.Length
+    Assert.True(Double.IsFinite(objective.Evaluate(point, gradient)), $"{what} is infeasible")
+
+    for index in 0 .. point.Length - 1 do
+        let step = 2e-6 + 1e-5 * abs point[index]
+
+        let at multiple =
+            objective.Evaluate(Array.updateAt index (point[index] + multiple * step) point, Array.zeroCreate point.Length)
+
+        let expected = (8.0 * (at 1.0 - at -1.0) - (at 2.0 - at -2.0)) / (12.0 * step)
+        Expect.within (1e-5 * abs expected + 1e-3) $"{what} by {objective.Coordinates[index].Name}" expected gradient[index]
