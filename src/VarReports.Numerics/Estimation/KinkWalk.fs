@@ -9,7 +9,7 @@ let private FewestVisits = 3
 
 /// A walk turns back once it is this many times further below its best kink than the ground is rough.
 [<Literal>]
-let private Patience = 4.0
+let private Patience = 6.0
 
 /// The least roughness that is assumed, in log-likelihood.
 [<Literal>]
@@ -25,6 +25,11 @@ type private Visit = { Point: float[]; Value: float; Slope: float }
 
 let private visit (optimiser: Optimiser) (search: Search) (from: float[]) (location: float) : Visit =
     let point = Array.copy from
+
+    for i in 1 .. point.Length - 1 do
+        let moved = from[i] + search.Tangent[i] * (location - from[0])
+        point[i] <- Math.Clamp(moved, optimiser.Coordinates[i].Lower, optimiser.Coordinates[i].Upper)
+
     point[0] <- location
     let struct (value, slope) = optimiser.Probe(point, search.Curvature)
     { Point = point; Value = value; Slope = slope }
@@ -87,6 +92,10 @@ let maximise (optimiser: Optimiser) (climb: Search -> unit) (kinks: float[]) (se
     if search.Status <> Status.Infeasible then
         let path = walk optimiser search kinks start
         let mutable best = path |> Seq.maxBy _.Value
+        let first, last = path[0].Point, path[path.Count - 1].Point
+
+        for i in 1 .. first.Length - 1 do
+            search.Tangent[i] <- (last[i] - first[i]) / max 0.003 (last[0] - first[0])
 
         for index in 1 .. path.Count - 1 do
             let left, right = path[index - 1], path[index]

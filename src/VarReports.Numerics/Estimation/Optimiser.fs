@@ -26,6 +26,9 @@ type internal Search(start: float[]) =
     /// How uneven the kinks have lately made the ground, in log-likelihood.
     member val Roughness: float = 0.0 with get, set
 
+    /// How the other coordinates have lately followed the first from kink to kink.
+    member val Tangent: float[] = Array.zeroCreate start.Length
+
     member val Status: Status = Status.Searching with get, set
 
     /// BFGS updates since the curvature was last measured; negative when it never was.
@@ -158,6 +161,8 @@ type internal Optimiser(objective: IObjective, effort: Effort) =
                 length <- length * Math.Clamp(0.5 * length * slope / (length * slope - rise), 0.1, 0.5)
 
         accepted
+
+    member _.Coordinates: Coordinate[] = coordinates
 
     /// Holds the first coordinate where it is, or lets it go again.
     member _.PinFirst(pin: bool) : unit = boxStep.PinFirst pin
