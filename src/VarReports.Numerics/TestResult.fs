@@ -5,8 +5,8 @@ open System
 /// The outcome of one statistical test. A figure that does not exist is null, and Note says why.
 [<Sealed>]
 type TestResult
-    internal (name: string, statistic: float option, pValue: float option, exactPValue: float option, note: string option)
-    =
+    internal
+    (name: string, statistic: float option, pValue: float option, exactPValue: float option, note: string option) =
     /// The test's stable name, such as "kupiec".
     member _.Name: string = name
 

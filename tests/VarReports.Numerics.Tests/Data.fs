@@ -16,8 +16,7 @@ let private researchFile (path: string) =
     Path.Combine(folder, path)
 
 /// The rows of a file in tests/reference, each by column name.
-let reference (name: string) =
-    table (Path.Combine(AppContext.BaseDirectory, "reference", name))
+let reference (name: string) = table (Path.Combine(AppContext.BaseDirectory, "reference", name))
 
 /// Log returns with their ISO dates.
 type Series =
@@ -26,14 +25,11 @@ type Series =
         Returns: float[]
     }
 
-    member series.FirstFrom(date: string) =
-        Array.findIndex (fun day -> day >= date) series.Dates
+    member series.FirstFrom(date: string) = Array.findIndex (fun day -> day >= date) series.Dates
 
-    member series.LastUpTo(date: string) =
-        Array.findIndexBack (fun day -> day <= date) series.Dates
+    member series.LastUpTo(date: string) = Array.findIndexBack (fun day -> day <= date) series.Dates
 
-    member series.Between(first, last) =
-        series.Returns[series.FirstFrom first .. series.LastUpTo last]
+    member series.Between(first, last) = series.Returns[series.FirstFrom first .. series.LastUpTo last]
 
 let private prices path =
     let rows = table path
@@ -43,12 +39,10 @@ let private prices path =
         Returns = [| for before, after in Array.pairwise rows -> log (float after["close"] / float before["close"]) |]
     }
 
-let sample (name: string) =
-    prices (Path.Combine(AppContext.BaseDirectory, "samples", name + ".csv"))
+let sample (name: string) = prices (Path.Combine(AppContext.BaseDirectory, "samples", name + ".csv"))
 
 /// One of the papers' series; skips the test when the research data is absent.
-let research (name: string) =
-    prices (researchFile $"series/{name}.csv")
+let research (name: string) = prices (researchFile $"series/{name}.csv")
 
 /// Percent returns of an estimation benchmark; skips the test when the research data is absent.
 let benchmark (name: string) =

@@ -14,14 +14,15 @@ let volatilityNames = [ for volatility in Parts.volatilities -> volatility.Name 
 
 /// One model for each part of the catalogue.
 let onePerPart =
-    List.distinct [
-        for part in Catalogue.Parts do
-            part.Example
-        yield! familyNames
-        "gjr-t.skewt"
-        "ar1-garch-normal.gpd90"
-        "garch-normal.hs"
-    ]
+    List.distinct
+        [
+            for part in Catalogue.Parts do
+                part.Example
+            yield! familyNames
+            "gjr-t.skewt"
+            "ar1-garch-normal.gpd90"
+            "garch-normal.hs"
+        ]
 
 let sp500 = (Data.sample "sp500").Returns
 let nasdaq100 = (Data.sample "nasdaq100").Returns
@@ -40,8 +41,7 @@ let fitted name (returns: float[]) =
     | Ok fitted -> fitted
     | Error reason -> failwith $"{name}: {reason}"
 
-let run name (returns: float[]) (plan: ForecastPlan) =
-    ForecastJob(returns, [| Model.Parse name |], plan).Run()[0]
+let run name (returns: float[]) (plan: ForecastPlan) = ForecastJob(returns, [| Model.Parse name |], plan).Run()[0]
 
 let cell tail level (forecast: ModelForecast) =
     Assert.Null forecast.Failure
@@ -67,7 +67,12 @@ let checkGradient what (objective: IObjective) (point: float[]) =
         // The short step suits kinks, and the long one values with rounding noise.
         let expected =
             [ 2e-6 + 1e-5 * abs point[index]; 3e-5 ]
-            |> List.map (fun step -> (8.0 * (at step - at -step) - (at (2.0 * step) - at (-2.0 * step))) / (12.0 * step))
+            |> List.map (fun step ->
+                (8.0 * (at step - at -step) - (at (2.0 * step) - at (-2.0 * step))) / (12.0 * step))
             |> List.minBy (fun difference -> abs (difference - gradient[index]))
 
-        Expect.within (1e-5 * abs expected + 1e-3) $"{what} by {objective.Coordinates[index].Name}" expected gradient[index]
+        Expect.within
+            (1e-5 * abs expected + 1e-3)
+            $"{what} by {objective.Coordinates[index].Name}"
+            expected
+            gradient[index]

@@ -8,10 +8,11 @@ open System.Runtime.Intrinsics
 /// Not for callers: it is public, and opaque, only because F# resolves operators on public types alone.
 [<Struct; NoEquality; NoComparison; EditorBrowsable(EditorBrowsableState.Never)>]
 type ComplexLanes =
-    internal {
-        Re: Lanes
-        Im: Lanes
-    }
+    internal
+        {
+            Re: Lanes
+            Im: Lanes
+        }
 
 
     [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
@@ -29,10 +30,7 @@ type ComplexLanes =
 
     [<MethodImpl(MethodImplOptions.AggressiveInlining)>]
     static member (*)(a: ComplexLanes, b: ComplexLanes) : ComplexLanes =
-        {
-            Re = a.Re * b.Re - a.Im * b.Im
-            Im = a.Re * b.Im + a.Im * b.Re
-        }
+        { Re = a.Re * b.Re - a.Im * b.Im; Im = a.Re * b.Im + a.Im * b.Re }
 
 module internal ComplexLanes =
     let inline inverse (w: ComplexLanes) : ComplexLanes =

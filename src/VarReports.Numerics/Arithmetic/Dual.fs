@@ -9,10 +9,11 @@ open MathNet.Numerics
 /// Not for callers: it is public, and opaque, only because F# resolves operators on public types alone.
 [<Struct; NoEquality; NoComparison; EditorBrowsable(EditorBrowsableState.Never)>]
 type Dual =
-    internal {
-        Value: float
-        Slopes: Vector256<float>
-    }
+    internal
+        {
+            Value: float
+            Slopes: Vector256<float>
+        }
 
     /// f(x), given f and f′ at x's value.
     member internal x.Apply(value: float, slope: float) : Dual = { Value = value; Slopes = x.Slopes * slope }
@@ -75,7 +76,6 @@ module internal Dual =
     let sin (x: Dual) : Dual = x.Apply(sin x.Value, cos x.Value)
     let cos (x: Dual) : Dual = x.Apply(cos x.Value, -System.Math.Sin x.Value)
 
-    let logGamma (x: Dual) : Dual =
-        x.Apply(SpecialFunctions.GammaLn x.Value, SpecialFunctions.DiGamma x.Value)
+    let logGamma (x: Dual) : Dual = x.Apply(SpecialFunctions.GammaLn x.Value, SpecialFunctions.DiGamma x.Value)
 
     let logBeta (a: Dual) (b: Dual) : Dual = logGamma a + logGamma b - logGamma (a + b)

@@ -37,12 +37,10 @@ module internal LaneArithmetic =
     let inline anyReaches (x: Lanes) (limit: Lanes) : bool = Vector512.GreaterThanOrEqualAny(x, limit)
 
     /// −1, 0 or 1.
-    let inline signs (x: Lanes) : Lanes =
-        only (negative -x) Lanes.One - only (negative x) Lanes.One
+    let inline signs (x: Lanes) : Lanes = only (negative -x) Lanes.One - only (negative x) Lanes.One
 
     /// The mask of the lanes from `index` on that lie before `count`.
-    let inline live (index: int) (count: int) : Lanes =
-        below Lanes.Indices (lanes (float (count - index)))
+    let inline live (index: int) (count: int) : Lanes = below Lanes.Indices (lanes (float (count - index)))
 
     /// Calls `body` with the first index of each vector of `count` values.
     let inline eachVector (count: int) ([<InlineIfLambda>] body: int -> unit) : unit =

@@ -17,11 +17,7 @@ type BacktestResult
         [|
             for test in tests do
                 if List.contains test.Name [ "kupiec"; "christoffersen"; "dq" ] then
-                    let pValue =
-                        if test.ExactPValue.HasValue then
-                            test.ExactPValue
-                        else
-                            test.PValue
+                    let pValue = if test.ExactPValue.HasValue then test.ExactPValue else test.PValue
 
                     if pValue.HasValue && pValue.Value < BacktestResult.Significance then
                         test.Name

@@ -25,11 +25,7 @@ type Backtester
     do
         Levels.check level
 
-        if
-            days < 1
-            || dqLags < 1
-            || not (costOfCapital >= 0.0 && Double.IsFinite costOfCapital)
-        then
+        if days < 1 || dqLags < 1 || not (costOfCapital >= 0.0 && Double.IsFinite costOfCapital) then
             raise (ArgumentException "Days and DQ lags must be positive, and the cost of capital 0 or more.")
 
     let expected = float days * level
@@ -48,17 +44,10 @@ type Backtester
     let tailDraws = Shortfall.tailDraws (SeededRandom seed) days level
 
     let durationNulls =
-        if tooShort.IsSome then
-            [||]
-        else
-            Durations.simulatedNulls (SeededRandom seed) days level
+        if tooShort.IsSome then [||] else Durations.simulatedNulls (SeededRandom seed) days level
 
     // The outcomes to enumerate grow with the expected violations, and past 5,000 the χ² law is as good.
-    let markovNulls =
-        if expected <= 5000.0 then
-            Some(Markov.exactNulls days level)
-        else
-            None
+    let markovNulls = if expected <= 5000.0 then Some(Markov.exactNulls days level) else None
 
     let coverageTests (violations: int[]) =
         [|
@@ -95,8 +84,7 @@ type Backtester
     let trafficLightTest (basel: BaselSeries) =
         match Basel.lastZone basel with
         | Some zone ->
-            let note =
-                $"{zone} zone, from the violations in the last {Basel.Year} days. A zone has no p-value."
+            let note = $"{zone} zone, from the violations in the last {Basel.Year} days. A zone has no p-value."
 
             TestResult("traffic-light", Some(Array.last basel.Violations), None, None, Some note)
         | None -> TestResult.NotApplicable("traffic-light", $"Needs {Basel.Year} days.")
@@ -110,8 +98,7 @@ type Backtester
             | _ when violations.Length = days -> TestResult.NotApplicable(name, "Every day is a violation.")
             | Some exact -> NullDistribution.chiSquareTest name degrees exact statistic
             | None ->
-                let note =
-                    "With over 5,000 violations expected, the asymptotic p-value stands for the exact one."
+                let note = "With over 5,000 violations expected, the asymptotic p-value stands for the exact one."
 
                 TestResult(name, Some statistic, Some(PValue.chiSquare degrees statistic), None, Some note)
 
@@ -128,8 +115,7 @@ type Backtester
 
     let durationTests (violations: int[]) =
         let notApplicable (reason: string) =
-            Durations.tests
-            |> Array.map (fun (name, _) -> TestResult.NotApplicable(name, reason))
+            Durations.tests |> Array.map (fun (name, _) -> TestResult.NotApplicable(name, reason))
 
         match tooShort with
         | _ when violations.Length < Durations.FewestViolations ->
@@ -151,8 +137,7 @@ type Backtester
         | Error reason -> notApplicable reason
         | Ok _ when series.ViolationDays.Length = 0 -> notApplicable noViolations
         | Ok es ->
-            let ratios =
-                series.ViolationDays |> Array.map (fun day -> series.Losses[day] / es[day])
+            let ratios = series.ViolationDays |> Array.map (fun day -> series.Losses[day] / es[day])
 
             [|
                 Shortfall.acerbiSzekely tailDraws level series.Var es ratios

@@ -52,12 +52,9 @@ module internal Basel =
     /// Capital is max(yesterday's VaR, multiplier × the mean VaR of the last 60 days), from what was known yesterday.
     let series (level: float) (var: float[]) (cumulativeViolations: int[]) : BaselSeries =
         let inYear (day: int) =
-            if day < Year - 1 then
-                nan
-            elif day = Year - 1 then
-                float cumulativeViolations[day]
-            else
-                float (cumulativeViolations[day] - cumulativeViolations[day - Year])
+            if day < Year - 1 then nan
+            elif day = Year - 1 then float cumulativeViolations[day]
+            else float (cumulativeViolations[day] - cumulativeViolations[day - Year])
 
         let violations = Array.init var.Length inYear
 

@@ -23,8 +23,7 @@ type Comparison(models: VarSeries[]) =
     let fewestDays = 30
 
     /// Mean losses closer than this belong to the same forecasts, computed in two ways.
-    let rounding =
-        max Double.Epsilon (1e-9 * (losses |> Array.map Array.average |> Array.min))
+    let rounding = max Double.Epsilon (1e-9 * (losses |> Array.map Array.average |> Array.min))
 
     let ifEnoughDays (name: string) (results: unit -> TestResult[]) =
         if days < fewestDays then
@@ -46,8 +45,7 @@ type Comparison(models: VarSeries[]) =
 
             let mean = Array.average differences
 
-            let error =
-                sqrt (Serial.longRunVariance lags (Serial.centred differences) / float days)
+            let error = sqrt (Serial.longRunVariance lags (Serial.centred differences) / float days)
 
             if model = leader then
                 TestResult.NotApplicable(name, "This is the leader.")

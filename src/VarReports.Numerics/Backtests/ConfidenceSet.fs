@@ -44,16 +44,12 @@ let pValues (seed: int) (rounding: float) (losses: float[][]) : float[] =
 
         max rounding (sqrt (squares / float Resamples))
 
-    let scales =
-        errors |> Array.map (fun first -> Array.map (standardError first) errors)
+    let scales = errors |> Array.map (fun first -> Array.map (standardError first) errors)
 
     let ratio (worse: int) (better: int) =
         let difference = means[worse] - means[better]
 
-        if difference > rounding then
-            difference / scales[worse][better]
-        else
-            0.0
+        if difference > rounding then difference / scales[worse][better] else 0.0
 
     // Who leaves when depends on no draw: it is the model that some other beats by the largest t-ratio.
     let eliminate (remaining: int list) =

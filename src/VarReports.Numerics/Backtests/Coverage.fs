@@ -5,15 +5,11 @@ open MathNet.Numerics.Distributions
 
 /// One cell's part of a likelihood ratio, 2 O log(O/E), with 0 log 0 = 0.
 let deviance (observed: int) (expected: float) : float =
-    if observed = 0 then
-        0.0
-    else
-        2.0 * float observed * log (float observed / expected)
+    if observed = 0 then 0.0 else 2.0 * float observed * log (float observed / expected)
 
 /// Kupiec's likelihood ratio of the observed violation rate against the level.
 let kupiec (days: int) (level: float) (violations: int) : float =
-    deviance violations (float days * level)
-    + deviance (days - violations) (float days * (1.0 - level))
+    deviance violations (float days * level) + deviance (days - violations) (float days * (1.0 - level))
     |> max 0.0
 
 let kupiecNull (days: int) (level: float) : NullDistribution =
@@ -25,8 +21,7 @@ let kupiecNull (days: int) (level: float) : NullDistribution =
     Enumerated(Array.map (kupiec days level) counts, probabilities)
 
 let binomialZ (days: int) (level: float) (violations: int) : float =
-    (float violations - float days * level)
-    / sqrt (float days * level * (1.0 - level))
+    (float violations - float days * level) / sqrt (float days * level * (1.0 - level))
 
 /// Kupiec's time until first failure: the likelihood ratio of one violation in the days up to the first.
 let firstFailure (level: float) (firstViolation: int) : float = kupiec (firstViolation + 1) level 1

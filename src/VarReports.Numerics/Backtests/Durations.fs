@@ -44,20 +44,11 @@ let private momentTerms (rate: float) (durations: float[]) : float[] =
 let private gmmIndependence (durations: float[]) : float =
     let rate = 1.0 / Array.average durations
 
-    if rate < 1.0 then
-        Array.sum (momentTerms rate durations)
-    else
-        0.0
+    if rate < 1.0 then Array.sum (momentTerms rate durations) else 0.0
 
 /// A function of the Weibull shape b at one point, with its first two derivatives.
 [<Struct>]
-type private Point =
-    {
-        Shape: float
-        Value: float
-        Slope: float
-        Curvature: float
-    }
+type private Point = { Shape: float; Value: float; Slope: float; Curvature: float }
 
 /// With the scale at its best, log L/m = log b − log Σ dᵇ + (b − 1) mean(log d) + a constant. The sum runs over all
 /// spells, and the mean over the m complete ones.
@@ -95,19 +86,14 @@ let rec private climb (evaluate: float -> Point) (low: float) (high: float) (poi
         let below = if step > 0.0 then high else point.Shape
         let newton = point.Shape + step
 
-        let next =
-            if newton > above && newton < below then
-                newton
-            else
-                0.5 * (above + below)
+        let next = if newton > above && newton < below then newton else 0.5 * (above + below)
 
         climb evaluate above below (evaluate next)
 
 /// Christoffersen and Pelletier: the likelihood ratio of a Weibull law against the exponential, with the spells
 /// before the first violation and after the last one censored. Equal waits push the shape to its cap of 10.
 let private weibull (days: int) (violations: int[]) (durations: float[]) : float =
-    let complete =
-        Array.init (durations.Length - 1) (fun index -> log durations[index + 1])
+    let complete = Array.init (durations.Length - 1) (fun index -> log durations[index + 1])
 
     let lastSpell = days - 1 - Array.last violations
 
@@ -130,12 +116,7 @@ let statistics (days: int) (level: float) (violations: int[]) : float[] =
     let durations = waits violations
     let terms = momentTerms level durations
 
-    [|
-        terms[0]
-        gmmIndependence durations
-        Array.sum terms
-        weibull days violations durations
-    |]
+    [| terms[0]; gmmIndependence durations; Array.sum terms; weibull days violations durations |]
 
 /// The law of each statistic, given that there are enough violations for the tests to apply.
 let simulatedNulls (random: SeededRandom) (days: int) (level: float) : NullDistribution[] =

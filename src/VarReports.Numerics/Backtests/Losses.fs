@@ -48,19 +48,12 @@ module internal Losses =
 
     /// (L − VaR)² on a violation, else the cost of holding VaR as capital. At no cost it is the regulator's loss.
     let private dailyFirm (series: VarSeries) (costOfCapital: float) : float[] =
-        daily series (fun _ var excess ->
-            if excess > 0.0 then
-                excess * excess
-            else
-                costOfCapital * var)
+        daily series (fun _ var excess -> if excess > 0.0 then excess * excess else costOfCapital * var)
 
     let private capital (level: float) (basel: BaselSeries) : Result<float, string> =
-        if not (Basel.hasCapital level) then
-            Error "Basel capital exists at the 1% level only."
-        elif basel.Capital.Length = 0 then
-            Error $"Basel capital needs more than {Basel.Year} days."
-        else
-            Ok(Array.average basel.Capital[Basel.Year ..])
+        if not (Basel.hasCapital level) then Error "Basel capital exists at the 1% level only."
+        elif basel.Capital.Length = 0 then Error $"Basel capital needs more than {Basel.Year} days."
+        else Ok(Array.average basel.Capital[Basel.Year ..])
 
     let averages (costOfCapital: float) (series: VarSeries) (basel: BaselSeries) : LossResult[] =
         [|

@@ -17,11 +17,7 @@ type Runs =
     }
 
 let runsOf (days: int) (violations: int[]) : Runs =
-    let startsRun (index: int) (day: int) =
-        if index > 0 && violations[index - 1] = day - 1 then
-            0
-        else
-            1
+    let startsRun (index: int) (day: int) = if index > 0 && violations[index - 1] = day - 1 then 0 else 1
 
     {
         Violations = violations.Length
@@ -58,38 +54,28 @@ let private Negligible = -50.0
 let exactNulls (days: int) (level: float) : NullDistribution * NullDistribution =
     let logFactorial = Array.init (days + 1) SpecialFunctions.FactorialLn
 
-    let logChoose (total: int) (chosen: int) =
-        logFactorial[total] - logFactorial[chosen] - logFactorial[total - chosen]
+    let logChoose (total: int) (chosen: int) = logFactorial[total] - logFactorial[chosen] - logFactorial[total - chosen]
 
     let logCuts (items: int) (pieces: int) =
         if items = 0 && pieces = 0 then 0.0
         elif pieces < 1 || pieces > items then -infinity
         else logChoose (items - 1) (pieces - 1)
 
-    let independences, joints, probabilities =
-        ResizeArray(), ResizeArray(), ResizeArray()
+    let independences, joints, probabilities = ResizeArray(), ResizeArray(), ResizeArray()
 
     for violations in 0..days do
-        let logSequence =
-            float violations * log level + float (days - violations) * log (1.0 - level)
+        let logSequence = float violations * log level + float (days - violations) * log (1.0 - level)
 
         if logSequence + logChoose days violations > Negligible then
             let coverage = Coverage.kupiec days level violations
 
             for count in 0..violations do
                 for ends in 0..3 do
-                    let runs =
-                        {
-                            Violations = violations
-                            Count = count
-                            AtStart = ends / 2
-                            AtEnd = ends % 2
-                        }
+                    let runs = { Violations = violations; Count = count; AtStart = ends / 2; AtEnd = ends % 2 }
 
                     let quietRuns = count + 1 - runs.AtStart - runs.AtEnd
 
-                    let logProbability =
-                        logSequence + logCuts violations count + logCuts (days - violations) quietRuns
+                    let logProbability = logSequence + logCuts violations count + logCuts (days - violations) quietRuns
 
                     if logProbability > Negligible then
                         let statistic = independence days runs

@@ -22,15 +22,11 @@ type ModelSummary private (model: string, allCells: int, places: RankedModel[]) 
     member _.AdequateShare: float = float adequate.Length / float allCells
 
     /// The cells in which it is adequate and has rank 1, alone or tied.
-    member _.Wins: int =
-        adequate |> Array.filter (fun place -> place.Rank = Nullable 1) |> Array.length
+    member _.Wins: int = adequate |> Array.filter (fun place -> place.Rank = Nullable 1) |> Array.length
 
     /// Its mean rank over the cells in which it has one; null if there are none.
     member _.MeanRank: Nullable<float> =
-        if ranks.Length = 0 then
-            Nullable()
-        else
-            Nullable(Array.averageBy float ranks)
+        if ranks.Length = 0 then Nullable() else Nullable(Array.averageBy float ranks)
 
     /// Summarises one ranking for each cell. The highest share of adequate cells comes first, then the best mean rank.
     static member Across(rankings: IEnumerable<RankedModel[]>) : ModelSummary[] =

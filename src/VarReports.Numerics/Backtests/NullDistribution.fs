@@ -25,8 +25,7 @@ module internal NullDistribution =
 
             min 1.0 total
         | Simulated statistics ->
-            let asExtreme =
-                Array.sumBy (fun statistic -> if statistic >= least then 1 else 0) statistics
+            let asExtreme = Array.sumBy (fun statistic -> if statistic >= least then 1 else 0) statistics
 
             PValue.simulated asExtreme statistics.Length
 

@@ -100,10 +100,7 @@ type RankingRule
 
     /// The rule of this name, in any letter case. A FormatException lists the names if there is none.
     static member Parse(name: string) : RankingRule =
-        match
-            rules
-            |> Array.tryFind (fun rule -> rule.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
-        with
+        match rules |> Array.tryFind (fun rule -> rule.Name.Equals(name, StringComparison.OrdinalIgnoreCase)) with
         | Some rule -> rule
         | None ->
             let names = String.Join(", ", rules |> Array.map _.Name)
@@ -138,13 +135,9 @@ type RankingRule
 
         // Figures that agree to ten digits are a tie: they differ by rounding.
         let beats (group: bool, penalty: float) (otherGroup: bool, other: float) =
-            if group = otherGroup then
-                penalty < other - 1e-10 * abs other
-            else
-                otherGroup
+            if group = otherGroup then penalty < other - 1e-10 * abs other else otherGroup
 
-        let rankOf (key: bool * float) =
-            1 + Array.sumBy (fun rival -> if beats rival key then 1 else 0) keys
+        let rankOf (key: bool * float) = 1 + Array.sumBy (fun rival -> if beats rival key then 1 else 0) keys
 
         entries
         |> Array.map (fun entry -> RankedModel(entry.Score, entry.Index, Option.map rankOf entry.Key, entry.Figure))

@@ -19,8 +19,7 @@ let tailDraws (random: SeededRandom) (days: int) (level: float) : TailDraw[] =
     Array.init NullDistribution.Draws (fun _ ->
         let first = min (days - 1) (int (-log(1.0 - any * random.Uniform()) / rate))
 
-        let count =
-            1 + (NullDistribution.drawViolations random (days - 1 - first) level).Length
+        let count = 1 + (NullDistribution.drawViolations random (days - 1 - first) level).Length
 
         let mutable noise = 0.0
 
@@ -35,13 +34,11 @@ let acerbiSzekely (draws: TailDraw[]) (level: float) (var: float[]) (es: float[]
     let expected = float var.Length * level
     let total = Array.sum ratios
 
-    let spread =
-        sqrt (Array.average (Array.map2 (fun v e -> pown (1.0 - v / e) 2) var es))
+    let spread = sqrt (Array.average (Array.map2 (fun v e -> pown (1.0 - v / e) 2) var es))
 
     let z = (total - expected) / sqrt (expected * (1.0 - level + spread * spread))
 
-    let totals =
-        Simulated(draws |> Array.map (fun draw -> draw.Count + spread * draw.Noise))
+    let totals = Simulated(draws |> Array.map (fun draw -> draw.Count + spread * draw.Noise))
 
     let simulated = NullDistribution.pValue totals total
     TestResult(Z2, Some(1.0 - total / expected), Some(PValue.normalAbove z), Some simulated, None)
@@ -61,8 +58,7 @@ let mcNeilFrey (random: SeededRandom) (ratios: float[]) : TestResult =
         let count = float ratios.Length
         let residuals = Serial.centred ratios
 
-        let sd =
-            sqrt (Array.sumBy (fun residual -> residual * residual) residuals / (count - 1.0))
+        let sd = sqrt (Array.sumBy (fun residual -> residual * residual) residuals / (count - 1.0))
 
         let observed = (Array.average ratios - 1.0) * sqrt count / sd
 
@@ -77,7 +73,6 @@ let mcNeilFrey (random: SeededRandom) (ratios: float[]) : TestResult =
 
             studentised count sum squares
 
-        let bootstrapped =
-            NullDistribution.pValue (Simulated(Array.init resamples resample)) observed
+        let bootstrapped = NullDistribution.pValue (Simulated(Array.init resamples resample)) observed
 
         TestResult(McNeilFrey, Some observed, Some(PValue.normalAbove observed), Some bootstrapped, None)

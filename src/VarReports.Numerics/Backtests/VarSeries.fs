@@ -55,10 +55,7 @@ type VarSeries(returns: float[], tail: Tail, level: float, var: float[], es: flo
         if returns.Length = 0 || var.Length <> returns.Length then
             raise (ArgumentException "There must be at least one return, and a VaR for each.")
 
-        if
-            [ es; superVar ]
-            |> List.exists (fun values -> values.Length > 0 && values.Length <> returns.Length)
-        then
+        if [ es; superVar ] |> List.exists (fun values -> values.Length > 0 && values.Length <> returns.Length) then
             raise (ArgumentException "ES and super VaR must be empty, or have a value for each return.")
 
         if not (Array.forall Double.IsFinite returns && Array.forall Double.IsFinite var) then
@@ -115,5 +112,4 @@ type VarSeries(returns: float[], tail: Tail, level: float, var: float[], es: flo
         CumulativeViolations(runningCount (), expected, quantiles 0.025, quantiles 0.975)
 
     /// The rolling traffic light and the daily capital charge.
-    member _.Basel() : BaselSeries =
-        Basel.series level var (runningCount ())
+    member _.Basel() : BaselSeries = Basel.series level var (runningCount ())

@@ -70,13 +70,17 @@ module internal ModelName =
 
     let private suggestions (name: string) : string list =
         match name.Split('.', 2) with
-        | [| filter; tail |] when Parts.families |> List.exists (fun family -> family.Name = tail) && not (filter.Contains '-') ->
+        | [| filter; tail |] when
+            Parts.families |> List.exists (fun family -> family.Name = tail) && not (filter.Contains '-')
+            ->
             nearest (filter + "-" + tail) (Seq.map ofFilter (filters ()))
         | [| filter; tail |] ->
-            nearest name [
-                for before in nearest filter (Seq.map ofFilter (filters ())) do
-                    for after in nearest tail (tailsLike tail |> Seq.map _.Name) -> before + "." + after
-            ]
+            nearest
+                name
+                [
+                    for before in nearest filter (Seq.map ofFilter (filters ())) do
+                        for after in nearest tail (tailsLike tail |> Seq.map _.Name) -> before + "." + after
+                ]
         | _ when Parts.volatilities |> List.exists (fun volatility -> volatility.Name = name) ->
             [ name + "-normal"; name + "-t"; name + "-skewt" ]
         | _ -> nearest name (Seq.map ofModel (singles name))

@@ -39,12 +39,7 @@ let families: Family list =
 
 /// Besides the families, each of which is a tail method too.
 let tails: TailMethod list =
-    [
-        Historical.plain
-        Historical.volatilityWeighted
-        JohnsonWheeler.method
-        SecantMoments.method
-    ]
+    [ Historical.plain; Historical.volatilityWeighted; JohnsonWheeler.method; SecantMoments.method ]
 
 /// A tail method with a number in its name.
 [<NoEquality; NoComparison>]

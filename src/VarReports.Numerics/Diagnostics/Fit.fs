@@ -27,7 +27,18 @@ type Fit =
         let fit (spec: ModelSpec) = FitDiagnostics.fitOnce spec cancellation
 
         match fit model.Spec sample with
-        | Error reason -> FitReport(model.Name, sample.Length, false, None, None, [||], [||], None, [| $"The fit failed: {reason}." |])
+        | Error reason ->
+            FitReport(
+                model.Name,
+                sample.Length,
+                false,
+                None,
+                None,
+                [||],
+                [||],
+                None,
+                [| $"The fit failed: {reason}." |]
+            )
         | Ok fitted ->
             let evidence = fitted.Evidence()
 
@@ -38,11 +49,12 @@ type Fit =
                 evidence.LogLikelihood,
                 Option.filter Double.IsFinite evidence.Persistence,
                 FitDiagnostics.estimates fitted evidence,
-                Array.concat [|
-                    FitDiagnostics.goodnessTests (fit model.Spec) evidence bootstrapSamples seed
-                    FitDiagnostics.nestedTests (fun nested -> fit nested sample) model.Spec evidence
-                    FitDiagnostics.dependenceTests evidence.Residuals
-                |],
+                Array.concat
+                    [|
+                        FitDiagnostics.goodnessTests (fit model.Spec) evidence bootstrapSamples seed
+                        FitDiagnostics.nestedTests (fun nested -> fit nested sample) model.Spec evidence
+                        FitDiagnostics.dependenceTests evidence.Residuals
+                    |],
                 Option.map (FitDiagnostics.plot evidence.Residuals) evidence.Law,
                 FitDiagnostics.notes evidence
             )

@@ -37,7 +37,12 @@ module internal FitDiagnostics =
         evidence.Law |> Option.map (fun law -> GoodnessOfFit.tests (Array.map law.Cdf evidence.Residuals))
 
     /// The goodness-of-fit statistics of `samples` refits to series simulated from the fit; None where a refit failed.
-    let private replicate (refit: float[] -> Result<Fitted, string>) (evidence: Evidence) (samples: int) (seed: int) : TestResult[] option[] =
+    let private replicate
+        (refit: float[] -> Result<Fitted, string>)
+        (evidence: Evidence)
+        (samples: int)
+        (seed: int)
+        : TestResult[] option[] =
         let random = SeededRandom seed
         let draw (_: float) = evidence.Law.Value.Quantile(random.Uniform())
 
@@ -47,7 +52,12 @@ module internal FitDiagnostics =
             |> Option.bind (refit >> Result.toOption)
             |> Option.bind (fun fitted -> goodness (fitted.Evidence())))
 
-    let goodnessTests (refit: float[] -> Result<Fitted, string>) (evidence: Evidence) (samples: int) (seed: int) : TestResult[] =
+    let goodnessTests
+        (refit: float[] -> Result<Fitted, string>)
+        (evidence: Evidence)
+        (samples: int)
+        (seed: int)
+        : TestResult[] =
         match goodness evidence with
         | None ->
             GoodnessOfFit.tests [||]
@@ -57,7 +67,9 @@ module internal FitDiagnostics =
 
             let withBootstrap (index: int) (test: TestResult) =
                 let statistic = Option.ofNullable test.Statistic
-                let beyond = replicas |> Array.filter (fun replica -> Option.ofNullable replica[index].Statistic >= statistic)
+
+                let beyond =
+                    replicas |> Array.filter (fun replica -> Option.ofNullable replica[index].Statistic >= statistic)
 
                 let exact, note =
                     if samples = 0 then
@@ -67,7 +79,10 @@ module internal FitDiagnostics =
                         |> Option.filter (fun _ -> replicas.Length > 0),
                         $"parametric bootstrap: {replicas.Length} of {samples} simulated series could be refitted"
 
-                if statistic.IsNone then test else TestResult(test.Name, statistic, Option.ofNullable test.PValue, exact, Some note)
+                if statistic.IsNone then
+                    test
+                else
+                    TestResult(test.Name, statistic, Option.ofNullable test.PValue, exact, Some note)
 
             Array.mapi withBootstrap tests
 
@@ -84,7 +99,13 @@ module internal FitDiagnostics =
         | Some(wide, wideSize), Ok(Some(narrow, narrowSize)) ->
             let statistic = max 0.0 (2.0 * (wide - narrow))
             let pValue = PValue.chiSquare (wideSize - narrowSize) statistic
-            let note = if narrow > wide then Some "the nested model fits better: it is a limit past this one's bounds" else None
+
+            let note =
+                if narrow > wide then
+                    Some "the nested model fits better: it is a limit past this one's bounds"
+                else
+                    None
+
             TestResult(name, Some statistic, Some pValue, None, note)
         | _, Error reason -> TestResult.NotApplicable(name, "the nested model cannot be fitted: " + reason)
         | _ -> TestResult.NotApplicable(name, "a log-likelihood is not finite")
@@ -105,7 +126,9 @@ module internal FitDiagnostics =
         |]
 
     let plot (residuals: float[]) (law: IResidualLaw) : ResidualPlot =
-        let expected = Array.init residuals.Length (fun i -> law.Quantile((float i + 0.5) / float residuals.Length))
+        let expected =
+            Array.init residuals.Length (fun i -> law.Quantile((float i + 0.5) / float residuals.Length))
+
         ResidualPlot(Sample.sorted residuals, expected, Array.map law.Density expected)
 
     let notes (evidence: Evidence) : string[] =
@@ -117,7 +140,8 @@ module internal FitDiagnostics =
                 "There is no log-likelihood, AIC or BIC: the model does not give every return a density."
             match evidence.Persistence with
             | None -> "There is no persistence: the model has no variance recursion."
-            | Some value when not (Double.IsFinite value) -> "The persistence is infinite: the innovations lack the moment."
+            | Some value when not (Double.IsFinite value) ->
+                "The persistence is infinite: the innovations lack the moment."
             | Some _ -> ()
             yield! evidence.Notes
         |]

@@ -34,11 +34,12 @@ let private covariances (step: Step) (free: int[]) : (Matrix<float> * Matrix<flo
     let size (index: int) = min 0.004 (10.0 * coordinates[index].Step)
 
     let hessian =
-        rows [|
-            for i in free do
-                let row = difference step i (size i) (gradient step.Likelihood)
-                free |> Array.map (fun j -> -row[j])
-        |]
+        rows
+            [|
+                for i in free do
+                    let row = difference step i (size i) (gradient step.Likelihood)
+                    free |> Array.map (fun j -> -row[j])
+            |]
 
     let information = (hessian + hessian.Transpose()) / 2.0
     let isFinite = information.ForAll(Func<float, bool> Double.IsFinite)
@@ -73,18 +74,23 @@ let compute (step: Step) : (string * Outcome)[] =
         [| 0 .. step.Point.Length - 1 |]
         |> Array.filter (fun index -> not (List.contains step.Likelihood.Coordinates[index] held))
 
-    let jacobian = free |> Array.map (fun i -> difference step i 1e-6 (step.Likelihood.Parameters >> Array.map snd))
+    let jacobian =
+        free |> Array.map (fun i -> difference step i 1e-6 (step.Likelihood.Parameters >> Array.map snd))
+
     let found = if free.Length = 0 then None else covariances step free
 
     let outcome (index: int) (name: string) =
         let slopes = Vector<float>.Build.Dense(free.Length, fun i -> jacobian[i][index])
 
         match found with
-        | _ when slopes.ForAll(fun slope -> slope = 0.0) || held |> List.exists (fun c -> c.Name = name) ->
-            HeldByBound
+        | _ when slopes.ForAll(fun slope -> slope = 0.0) || held |> List.exists (fun c -> c.Name = name) -> HeldByBound
         | Some(hessian, robust) ->
             let errors = sqrt (slopes * hessian * slopes), sqrt (slopes * robust * slopes)
-            if Double.IsFinite(fst errors + snd errors) then Errors errors else Missing "the scores are not finite"
+
+            if Double.IsFinite(fst errors + snd errors) then
+                Errors errors
+            else
+                Missing "the scores are not finite"
         | None -> Missing "the Hessian is not negative definite, so some parameter is not identified"
 
     parameters |> Array.mapi (fun index (name, _) -> step.Prefix + name, outcome index name)

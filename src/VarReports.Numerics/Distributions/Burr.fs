@@ -7,7 +7,11 @@ let moment (c: Dual) (k: Dual) (r: float) : Dual =
 
 /// The form of f(x) = ck·xᵃ⁻¹/(1 + xᶜ)ᵏ⁺¹.
 let form (c: Dual) (k: Dual) (a: Dual) (mean: Dual) (meanSquare: Dual) : Form =
-    { Form.Of(mean, meanSquare - mean * mean, Dual.log (c * k)) with KernelA = a; KernelB = c; KernelC = k }
+    { Form.Of(mean, meanSquare - mean * mean, Dual.log (c * k)) with
+        KernelA = a
+        KernelB = c
+        KernelC = k
+    }
 
 let private kernel: Kernel =
     Kernel(fun x a c k ->
@@ -32,6 +36,14 @@ let private burrForm ({ A = c; B = k }: Duals) : Form = form c k c (moment c k 1
 let family: Family =
     { Family.create "burr" "Burr type XII" burrForm kernel with
         Coordinates = [| Coordinate.reciprocal "c" 7.0 1000.0; Coordinate.reciprocal "k" 0.3 20.0 |]
-        Starts = [| [| 0.005; 1.0 |]; [| 0.03; 0.6 |]; [| 0.07; 1.9 |]; [| 0.095; 2.5 |]; [| 0.085; 2.1 |]; [| 0.1; 2.8 |] |]
+        Starts =
+            [|
+                [| 0.005; 1.0 |]
+                [| 0.03; 0.6 |]
+                [| 0.07; 1.9 |]
+                [| 0.095; 2.5 |]
+                [| 0.085; 2.1 |]
+                [| 0.1; 2.8 |]
+            |]
         Shape = fun x -> { x with A = 1.0 / x.A; B = 1.0 / x.B }
     }

@@ -90,7 +90,10 @@ type internal CgmyInversion() =
     member _.LayContour(near: float, far: float) : unit =
         crossing <- saddle (0.5 * (near + far))
         atCrossing <- scale.Value * ((m - crossing) ** y + (g + crossing) ** y - atZero.Value)
-        let curvature = scale.Value * y * (y - 1.0) * ((m - crossing) ** (y - 2.0) + (g + crossing) ** (y - 2.0))
+
+        let curvature =
+            scale.Value * y * (y - 1.0) * ((m - crossing) ** (y - 2.0) + (g + crossing) ** (y - 2.0))
+
         let radius = min (2.0 / sqrt curvature) (min (m - crossing) (g + crossing))
         let across = radius * Math.CopySign(sin bend, far)
         let up = radius * cos bend

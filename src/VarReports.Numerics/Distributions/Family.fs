@@ -32,7 +32,15 @@ type internal Form =
     /// A form whose kernel has no coefficients.
     static member Of(mean: Dual, variance: Dual, logNorm: Dual) : Form =
         let none = Dual.constant 0.0
-        { Mean = mean; Sd = Dual.sqrt variance; LogNorm = logNorm; KernelA = none; KernelB = none; KernelC = none }
+
+        {
+            Mean = mean
+            Sd = Dual.sqrt variance
+            LogNorm = logNorm
+            KernelA = none
+            KernelB = none
+            KernelC = none
+        }
 
 /// A family of distributions, defined by its log-density alone: Law derives the CDF, quantiles and ES from it.
 [<NoEquality; NoComparison>]

@@ -4,8 +4,7 @@ module internal VarReports.Numerics.Ged
 let k: Coordinate = Coordinate.between "k" 0.5 10.0
 
 /// E|X|ʳ
-let moment (power: Dual) (r: float) : Dual =
-    Dual.exp (Dual.logGamma ((r + 1.0) / power) - Dual.logGamma (1.0 / power))
+let moment (power: Dual) (r: float) : Dual = Dual.exp (Dual.logGamma ((r + 1.0) / power) - Dual.logGamma (1.0 / power))
 
 let form (power: Dual) : Form =
     let logNorm = Dual.log (power / 2.0) - Dual.logGamma (1.0 / power)

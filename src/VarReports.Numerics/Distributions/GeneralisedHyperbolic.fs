@@ -41,7 +41,14 @@ let kernel: Kernel =
 let family: Family =
     { Family.create "gh" "Generalised hyperbolic" (fun shape -> form shape.A shape.B shape.C) kernel with
         Coordinates = [| Coordinate.between "lambda" -6.0 6.0; zeta; rho |]
-        Starts = [| [| -0.5; 0.6; 0.0 |]; [| 1.5; 0.8; 0.0 |]; [| -3.0; 0.7; 0.0 |]; [| -2.0; 0.85; 0.0 |]; [| 2.0; 0.97; 0.0 |] |]
+        Starts =
+            [|
+                [| -0.5; 0.6; 0.0 |]
+                [| 1.5; 0.8; 0.0 |]
+                [| -3.0; 0.7; 0.0 |]
+                [| -2.0; 0.85; 0.0 |]
+                [| 2.0; 0.97; 0.0 |]
+            |]
         Shape = fun x -> { x with B = Coordinate.ofSteepness x.B }
         Nests = [ "normal"; "hyp"; "nig" ]
     }

@@ -1,8 +1,7 @@
 /// The generalised hyperbolic distribution with λ = 1.
 module internal VarReports.Numerics.Hyperbolic
 
-let private form ({ A = zeta; B = rho }: Duals) : Form =
-    GeneralisedHyperbolic.form (Dual.constant 1.0) zeta rho
+let private form ({ A = zeta; B = rho }: Duals) : Form = GeneralisedHyperbolic.form (Dual.constant 1.0) zeta rho
 
 let family: Family =
     { Family.create "hyp" "Hyperbolic" form GeneralisedHyperbolic.kernel with

@@ -7,7 +7,11 @@ let private form ({ A = gamma; B = delta }: Duals) : Form =
     let w = Dual.exp (1.0 / (delta * delta))
     let mean = -Dual.sqrt w * Dual.sinh (gamma / delta)
     let variance = (w - 1.0) * (w * Dual.cosh (2.0 * gamma / delta) + 1.0) / 2.0
-    { Form.Of(mean, variance, Dual.log delta - Constants.LogSqrt2Pi) with KernelA = gamma; KernelB = delta }
+
+    { Form.Of(mean, variance, Dual.log delta - Constants.LogSqrt2Pi) with
+        KernelA = gamma
+        KernelB = delta
+    }
 
 let private kernel: Kernel =
     Kernel(fun x gamma delta _ ->

@@ -61,10 +61,16 @@ type internal Law(family: Family, shape: Duals) =
     member _.LogDensity(z: float) : float = firstLane (density.Log(lanes z))
 
     member _.Cdf(z: float) : float =
-        if z <= origin then left.Value.Beyond(origin - z).Mass else 1.0 - right.Value.Beyond(z - origin).Mass
+        if z <= origin then
+            left.Value.Beyond(origin - z).Mass
+        else
+            1.0 - right.Value.Beyond(z - origin).Mass
 
     member this.Quantile(probability: float) : float =
-        if probability <= 0.5 then -this.Var(Tail.Left, probability) else this.Var(Tail.Right, 1.0 - probability)
+        if probability <= 0.5 then
+            -this.Var(Tail.Left, probability)
+        else
+            this.Var(Tail.Right, 1.0 - probability)
 
     /// The distribution of location + scale·z.
     member this.Shifted(location: float, scale: float) : IResidualLaw =

@@ -7,7 +7,9 @@ let private form ({ A = nu; B = gamma }: Duals) : Form =
     let half = nu / 2.0
     let logGammaHalf = Dual.logGamma half
     let mean = gamma * Dual.sqrt half * Dual.exp (Dual.logGamma (half - 0.5) - logGammaHalf)
-    let logNorm = half * Dual.log half - logGammaHalf - gamma * gamma / 2.0 + (Constants.Ln2 - Constants.LogSqrt2Pi)
+
+    let logNorm =
+        half * Dual.log half - logGammaHalf - gamma * gamma / 2.0 + (Constants.Ln2 - Constants.LogSqrt2Pi)
 
     { Form.Of(mean, nu * (1.0 + gamma * gamma) / (nu - 2.0) - mean * mean, logNorm) with
         KernelA = nu

@@ -4,8 +4,7 @@ module internal VarReports.Numerics.SkewGeneralisedT
 let private form ({ A = k; B = nu; C = lambda }: Duals) : Form =
     let logArea = Dual.logBeta (1.0 / k) (nu / k)
 
-    let inline moment (r: float) =
-        Dual.exp (Dual.logBeta ((r + 1.0) / k) ((nu - r) / k) - logArea)
+    let inline moment (r: float) = Dual.exp (Dual.logBeta ((r + 1.0) / k) ((nu - r) / k) - logArea)
 
     let symmetric =
         { Form.Of(Dual.constant 0.0, moment 2.0, Dual.log (k / 2.0) - logArea) with

@@ -10,7 +10,8 @@ let private form ({ A = nu; B = theta }: Duals) : Form =
     let order = 1.0 / nu - 0.5
 
     let logNorm =
-        Constants.Ln2 - Constants.LogSqrt2Pi
+        Constants.Ln2
+        - Constants.LogSqrt2Pi
         - Dual.log nu / nu
         - Dual.log variance / 2.0
         - Dual.logGamma (1.0 / nu)

@@ -107,22 +107,28 @@ type internal FilterLikelihood(spec: FilterSpec, capacity: int) =
 
     member _.VolatilityFit(point: float[]) : VolatilityFit =
         let shape = Array.skip (parts[0].Length + parts[1].Length) point
-        { Point = Array.sub point parts[0].Length parts[1].Length; Scale = scale; Law = lazy Law.At(spec.Family, shape) }
+
+        {
+            Point = Array.sub point parts[0].Length parts[1].Length
+            Scale = scale
+            Law = lazy Law.At(spec.Family, shape)
+        }
 
     member _.Parameters(point: float[], fit: VolatilityFit) : (string * float)[] =
-        Array.concat [|
-            parts[0] |> Array.mapi (fun i coordinate -> coordinate.Name, point[i] * (if i = 0 then fit.Scale else 1.0))
-            spec.Volatility.Parameters fit
-            Family.shapeParameters family (Array.skip (parts[0].Length + parts[1].Length) point)
-        |]
+        Array.concat
+            [|
+                parts[0]
+                |> Array.mapi (fun i coordinate -> coordinate.Name, point[i] * (if i = 0 then fit.Scale else 1.0))
+                spec.Volatility.Parameters fit
+                Family.shapeParameters family (Array.skip (parts[0].Length + parts[1].Length) point)
+            |]
 
     /// Whether each residual of 0 is a sharp kink. The density's kink counts only where it lies at z = 0.
     member _.IsKinked(point: float[]) : bool =
         split point
         let shape = spec.Family.Shape(Dual.variables points[2])
 
-        let sharp (power: ('a -> float) option) (at: 'a) =
-            power.IsSome && power.Value at < BluntPower
+        let sharp (power: ('T -> float) option) (at: 'T) = power.IsSome && power.Value at < BluntPower
 
         sharp spec.Volatility.KinkPower points[1]
         || (sharp spec.Family.KinkPower shape && (spec.Family.Form shape).Mean.Value = 0.0)
@@ -139,7 +145,9 @@ type internal FilterLikelihood(spec: FilterSpec, capacity: int) =
 
         member _.Starts: float[][] =
             let volatility, shape = spec.Volatility.Starts, spec.Family.Starts
-            let mean = Array.truncate parts[0].Length [| sumVectors work.Count (load returns) / float work.Count; 0.0 |]
+
+            let mean =
+                Array.truncate parts[0].Length [| sumVectors work.Count (load returns) / float work.Count; 0.0 |]
 
             Array.init (max volatility.Length shape.Length) (fun i ->
                 Array.concat [| mean; volatility[i % volatility.Length]; shape[i % shape.Length] |])

@@ -67,6 +67,7 @@ let private walk (optimiser: Optimiser) (search: Search) (kinks: float[]) (start
     path
 
 /// Blunt kinks, and those that point downward, have their peaks between them: bisects while that promises to beat `best`.
+[<TailCall>]
 let rec private bisect (optimiser: Optimiser) (search: Search) (best: Visit) (left: Visit) (right: Visit) : Visit =
     let width = right.Point[0] - left.Point[0]
     let middle = visit optimiser search left.Point (left.Point[0] + 0.5 * width)

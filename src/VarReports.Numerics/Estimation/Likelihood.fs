@@ -28,8 +28,7 @@ module internal Coordinate =
     /// A location in standard deviations. Its wide step averages over the kinks that |ε| puts at each observation.
     let location (name: string) (limit: float) : Coordinate = { between name -limit limit with Step = 0.02 }
 
-    let binds (coordinate: Coordinate) (value: float) : bool =
-        value <= coordinate.Lower || value >= coordinate.Upper
+    let binds (coordinate: Coordinate) (value: float) : bool = value <= coordinate.Lower || value >= coordinate.Upper
 
 /// A function to maximise over a box.
 type internal IObjective =

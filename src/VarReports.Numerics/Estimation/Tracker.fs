@@ -54,7 +54,9 @@ type internal Tracker(objective: IObjective, effort: Effort) =
         // A law with a bounded support can put a start out of bounds and still have a peak near it.
         for _ in 1..3 do
             if search.Status = Status.Infeasible && optima.Count > 0 then
-                optima[0].Point |> Array.iteri (fun i leader -> search.Point[i] <- 0.75 * search.Point[i] + 0.25 * leader)
+                optima[0].Point
+                |> Array.iteri (fun i leader -> search.Point[i] <- 0.75 * search.Point[i] + 0.25 * leader)
+
                 maximise 3 search
 
         optima.Add search
@@ -87,8 +89,7 @@ type internal Tracker(objective: IObjective, effort: Effort) =
         if optima.Count > mostOptima then
             optima.RemoveRange(mostOptima, optima.Count - mostOptima)
 
-    let succeeded () =
-        optima.Count > 0 && optima[0].Status = Status.Converged
+    let succeeded () = optima.Count > 0 && optima[0].Status = Status.Converged
 
     /// The best point for the objective's current data, or why there is none.
     member _.Refit() : Result<float[], string> =

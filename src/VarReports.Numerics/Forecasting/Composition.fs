@@ -106,7 +106,8 @@ let private twoStep (context: Context) (filter: Filter) (method: TailMethod) : F
         fitTail sample
         |> Result.map (fun tail ->
             {
-                Parameters = Array.append fit.Parameters [| for name, value in tail.Parameters -> "tail." + name, value |]
+                Parameters =
+                    Array.append fit.Parameters [| for name, value in tail.Parameters -> "tail." + name, value |]
                 Forecast = forecast context (filter, fit) (not method.RescalesReturns) (risks context tail)
                 Evidence = fun () -> combine path (filter.Evidence(fit, window)) (tail.Evidence())
             })

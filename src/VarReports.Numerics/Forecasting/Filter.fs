@@ -3,12 +3,7 @@ namespace VarReports.Numerics
 open System
 
 [<NoEquality; NoComparison>]
-type internal FilterFit =
-    {
-        Point: float[]
-        Volatility: VolatilityFit
-        Parameters: (string * float)[]
-    }
+type internal FilterFit = { Point: float[]; Volatility: VolatilityFit; Parameters: (string * float)[] }
 
 /// A jointly fitted filter. It remembers its last fit and its last run by the window's identity, so the models that
 /// share it share the work.

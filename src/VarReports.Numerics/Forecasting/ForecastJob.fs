@@ -31,7 +31,8 @@ type ForecastJob(returns: float[], models: Model[], plan: ForecastPlan) =
             | _, Some reason -> Some reason
             | Whole { LacksEs = Some reason }, _ -> Some reason
             | _ when withoutEs > 0 ->
-                Some $"ES is infinite, or all but, in {withoutEs} of {es.Length} forecasts: the fitted tail is too heavy"
+                Some
+                    $"ES is infinite, or all but, in {withoutEs} of {es.Length} forecasts: the fitted tail is too heavy"
             | _ -> None
 
         CellForecast(request.Tail, request.Level, var, es, superVar, note)
@@ -44,7 +45,8 @@ type ForecastJob(returns: float[], models: Model[], plan: ForecastPlan) =
 
             let paths =
                 estimates[0]
-                |> Array.mapi (fun index (name, _) -> ParameterPath(name, estimates |> Array.map (fun row -> snd row[index])))
+                |> Array.mapi (fun index (name, _) ->
+                    ParameterPath(name, estimates |> Array.map (fun row -> snd row[index])))
 
             let failedFits = walks |> Seq.collect _.FailedFits |> Array.ofSeq
             ModelForecast(model.Name, Array.init cellCount (cell model.Spec walks), days, paths, failedFits, None)
@@ -89,7 +91,8 @@ type ForecastJob(returns: float[], models: Model[], plan: ForecastPlan) =
         if Array.map (fun (block: ForecastBlock) -> block.Index) ordered <> Array.init schedule.BlockCount id then
             invalidArg (nameof blocks) "Pass each of the job's blocks once."
 
-        models |> Array.mapi (fun index model -> assemble model (ordered |> Array.map (fun block -> block.Walks[index])))
+        models
+        |> Array.mapi (fun index model -> assemble model (ordered |> Array.map (fun block -> block.Walks[index])))
 
     /// Runs every block on this thread.
     member this.Run() : ModelForecast[] =

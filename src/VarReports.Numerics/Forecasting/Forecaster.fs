@@ -81,10 +81,14 @@ module internal Evidence =
     /// Simulates with a filter alone. `next` gives the returns that the draws produce under the means and variances
     /// filtered from a path; each round settles at least one more day, and the rest converge geometrically.
     let settle (next: float[] -> float[]) (start: float[]) : float[] =
-        let rec iterate (rounds: int) (path: float[]) =
+        let mutable path = start
+        let mutable rounds = start.Length + 1
+
+        while rounds > 0 do
             let better = next path
             let tolerance = 1e-9 * Sample.largestSize better
             let settled = Array.forall2 (fun a b -> abs (a - b) <= tolerance) path better
-            if settled || rounds = 0 then better else iterate (rounds - 1) better
+            rounds <- if settled then 0 else rounds - 1
+            path <- better
 
-        iterate start.Length start
+        path

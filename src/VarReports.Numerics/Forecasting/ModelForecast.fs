@@ -4,14 +4,13 @@ open System
 
 /// One model's forecasts at one tail and level: a value for each evaluated day, as losses in the returns' unit.
 [<Sealed>]
-type CellForecast
-    internal (tail: Tail, level: float, var: float[], es: float[], superVar: float[], note: string option) =
+type CellForecast internal (tail: Tail, level: float, var: float[], es: float[], superVar: float[], note: string option)
+    =
     let evaluated (values: float[]) =
         let days = Array.truncate (max 0 (values.Length - 1)) values
         if Array.exists Double.IsFinite days then days else [||]
 
-    let next (values: float[]) =
-        Array.tryLast values |> Option.filter Double.IsFinite |> Option.toNullable
+    let next (values: float[]) = Array.tryLast values |> Option.filter Double.IsFinite |> Option.toNullable
 
     /// The tail at risk.
     member _.Tail: Tail = tail

@@ -54,7 +54,13 @@ type internal Schedule(returns: float[], plan: ForecastPlan) =
             excluded[day] <- true
 
     /// The days that are not excluded, and how many of them precede each day.
-    let kept = [| for day in 0 .. returns.Length - 1 do if not excluded[day] then returns[day] |]
+    let kept =
+        [|
+            for day in 0 .. returns.Length - 1 do
+                if not excluded[day] then
+                    returns[day]
+        |]
+
     let keptBefore = excluded |> Array.scan (fun count gone -> if gone then count else count + 1) 0
 
     let bounds (day: int) =
@@ -64,7 +70,9 @@ type internal Schedule(returns: float[], plan: ForecastPlan) =
         | _ -> keptBefore[firstDay], keptBefore[lastDay + 1]
 
     do
-        let fewest = seq { firstDay .. lastDay + 1 } |> Seq.map (bounds >> fun (first, next) -> next - first) |> Seq.min
+        let fewest =
+            seq { firstDay .. lastDay + 1 } |> Seq.map (bounds >> fun (first, next) -> next - first) |> Seq.min
+
         let cause = if plan.ExcludedDays.Length > 0 then "After the exclusions, a" else "The"
         require (fewest >= shortest) $"{cause} window holds only {fewest} returns, and a fit needs at least {shortest}."
 

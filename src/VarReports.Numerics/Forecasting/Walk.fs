@@ -48,7 +48,11 @@ type internal Walk(schedule: Schedule, context: Context, model: ModelSpec, first
         forecaster window
         |> Result.bind (fun fitted ->
             let fit = { Fitted = fitted; Largest = Sample.largestSize window }
-            if record fit window day then Ok fit else Error "the fit gives a VaR out of all proportion to the returns")
+
+            if record fit window day then
+                Ok fit
+            else
+                Error "the fit gives a VaR out of all proportion to the returns")
 
     /// The latest good fit before this block. Each earlier refit day is fitted on its own, so nothing shared changes.
     let lookBack () =
@@ -90,7 +94,10 @@ type internal Walk(schedule: Schedule, context: Context, model: ModelSpec, first
 
     member _.Step(forecaster: Forecaster, window: float[], day: int) : unit =
         if failure.IsNone then
-            if (day - schedule.FirstDay) % schedule.Interval = 0 then refit forecaster window day else carryOn window day
+            if (day - schedule.FirstDay) % schedule.Interval = 0 then
+                refit forecaster window day
+            else
+                carryOn window day
 
     /// Lets go of the fit, and with it of the forecaster's buffers.
     member _.Finish() : unit = good <- None

@@ -52,17 +52,12 @@ type Description(returns: float[]) =
     let mean = Array.average returns
     let varies = Serial.varies returns
 
-    let moment (order: int) =
-        Array.averageBy (fun value -> pown (value - mean) order) returns
+    let moment (order: int) = Array.averageBy (fun value -> pown (value - mean) order) returns
 
     let variance = if varies then moment 2 else 0.0
     let sd = sqrt (variance * count / max 1.0 (count - 1.0))
 
-    let standardisedMoment (order: int) =
-        if varies then
-            Some(moment order / pown (sqrt variance) order)
-        else
-            None
+    let standardisedMoment (order: int) = if varies then Some(moment order / pown (sqrt variance) order) else None
 
     let skewness = standardisedMoment 3
     let kurtosis = standardisedMoment 4
@@ -105,8 +100,7 @@ type Description(returns: float[]) =
     member _.Kurtosis: Nullable<float> = Option.toNullable kurtosis
 
     /// The share of returns that are exactly 0.
-    member _.ZeroShare: float =
-        Array.averageBy (fun value -> if value = 0.0 then 1.0 else 0.0) returns
+    member _.ZeroShare: float = Array.averageBy (fun value -> if value = 0.0 then 1.0 else 0.0) returns
 
     /// jarque-bera, adf, phillips-perron, ljung-box-squared (20 lags) and arch-lm (10 lags).
     member _.Tests: TestResult[] = tests
@@ -116,9 +110,7 @@ type Description(returns: float[]) =
         if varies then
             let range = Array.last sorted - sorted[0]
 
-            let wanted =
-                range * Math.Cbrt count
-                / (2.0 * SortedArrayStatistics.InterquartileRange sorted)
+            let wanted = range * Math.Cbrt count / (2.0 * SortedArrayStatistics.InterquartileRange sorted)
 
             let bins = int (Math.Clamp(ceil wanted, 1.0, 200.0))
             let width = range / float bins
@@ -130,12 +122,10 @@ type Description(returns: float[]) =
 
             let centres = Array.init bins (fun bin -> sorted[0] + (float bin + 0.5) * width)
 
-            let above (value: float) =
-                count * PValue.normalAbove ((value - mean) / sd)
+            let above (value: float) = count * PValue.normalAbove ((value - mean) / sd)
 
             let normal =
-                centres
-                |> Array.map (fun centre -> above (centre - 0.5 * width) - above (centre + 0.5 * width))
+                centres |> Array.map (fun centre -> above (centre - 0.5 * width) - above (centre + 0.5 * width))
 
             ReturnHistogram(width, centres, counts, normal)
         else
@@ -143,11 +133,7 @@ type Description(returns: float[]) =
 
     /// The mean-excess curve of one tail, from the median loss up to where ten losses are left: at most 250 points.
     member _.MeanExcess(tail: Tail) : MeanExcessPoint[] =
-        let descending =
-            if tail = Tail.Left then
-                Array.map (~-) sorted
-            else
-                Array.rev sorted
+        let descending = if tail = Tail.Left then Array.map (~-) sorted else Array.rev sorted
 
         let fewest, most, points = 10.0, floor (count / 2.0), 250
 

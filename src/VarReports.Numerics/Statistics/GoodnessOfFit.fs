@@ -9,19 +9,16 @@ let kolmogorovPValue (x: float) : float =
     if x < 0.2 then
         1.0
     else
-        2.0
-        * Seq.sumBy (fun j -> pown -1.0 (j - 1) * exp (-2.0 * pown (float j * x) 2)) (seq { 1..30 })
+        2.0 * Seq.sumBy (fun j -> pown -1.0 (j - 1) * exp (-2.0 * pown (float j * x) 2)) (seq { 1..30 })
 
 /// The limiting law of A², to 2e-5: Marsaglia and Marsaglia's approximation, then the tail's expansion.
 let andersonDarlingPValue (x: float) : float =
     if x < 2.0 then
-        let series =
-            Polynomial.Evaluate(x, 2.00012, 0.247105, -0.0649821, 0.0347962, -0.011672, 0.00168691)
+        let series = Polynomial.Evaluate(x, 2.00012, 0.247105, -0.0649821, 0.0347962, -0.011672, 0.00168691)
 
         1.0 - exp (-1.2337141 / x) / sqrt x * series
     elif x < 4.0 then
-        1.0
-        - exp (-exp(Polynomial.Evaluate(x, 1.0776, -2.30695, 0.43424, -0.082433, 0.008056, -0.0003146)))
+        1.0 - exp (-exp(Polynomial.Evaluate(x, 1.0776, -2.30695, 0.43424, -0.082433, 0.008056, -0.0003146)))
     else
         // A² is Σ χ²ⱼ/(j(j + 1)), and far out its first term decides: √3 P(χ² > 2x)(1 + 11/(36x) + …).
         sqrt 3.0 * PValue.chiSquare 1 (2.0 * x) * (1.0 + 11.0 / (36.0 * x))
@@ -44,8 +41,7 @@ let private andersonDarling (name: string) (sorted: float[]) : TestResult =
     let term (index: int) (p: float) =
         let weight = float (2 * index + 1)
 
-        weight * log (max p Double.Epsilon)
-        + (2.0 * count - weight) * log (max (1.0 - p) 1e-16)
+        weight * log (max p Double.Epsilon) + (2.0 * count - weight) * log (max (1.0 - p) 1e-16)
 
     let statistic = -count - Array.sum (Array.mapi term sorted) / count
     TestResult.Of(name, statistic, andersonDarlingPValue statistic)

@@ -25,9 +25,7 @@ let dot (left: Column) (right: Column) : float =
     let mutable row = 0
 
     while row < whole do
-        lanes <-
-            lanes
-            + Vector(left.Array, left.Offset + row) * Vector(right.Array, right.Offset + row)
+        lanes <- lanes + Vector(left.Array, left.Offset + row) * Vector(right.Array, right.Offset + row)
 
         row <- row + width
 
@@ -41,8 +39,7 @@ let dot (left: Column) (right: Column) : float =
 let constant (rows: int) : Column = Column(Array.create rows 1.0)
 
 /// The last `rows` days of a series, each moved back by `lag` days.
-let lagged (values: float[]) (rows: int) (lag: int) : Column =
-    Column(values, values.Length - rows - lag, rows)
+let lagged (values: float[]) (rows: int) (lag: int) : Column = Column(values, values.Length - rows - lag, rows)
 
 /// L⁻¹b.
 let private forwardSubstitute (factor: float[][]) (target: float[]) : float[] =
@@ -63,18 +60,14 @@ let solve (columns: Column[]) (response: Column) : Solution option =
     let addRow (index: int) =
         let column = columns[index]
 
-        let row =
-            forwardSubstitute factor (Array.init index (fun before -> dot columns[before] column))
+        let row = forwardSubstitute factor (Array.init index (fun before -> dot columns[before] column))
 
         let length = dot column column
         let unexplained = length - Array.sumBy (fun entry -> entry * entry) row
         factor[index] <- Array.append row [| sqrt unexplained |]
         unexplained > 1e-10 * length
 
-    if
-        response.Count > columns.Length
-        && Seq.forall addRow (seq { 0 .. columns.Length - 1 })
-    then
+    if response.Count > columns.Length && Seq.forall addRow (seq { 0 .. columns.Length - 1 }) then
         Some
             {
                 Factor = factor
@@ -89,8 +82,7 @@ let solve (columns: Column[]) (response: Column) : Solution option =
 let explainedBy (count: int) (solution: Solution) : float =
     Array.take count solution.Effects |> Array.sumBy (fun effect -> effect * effect)
 
-let explained (solution: Solution) : float =
-    explainedBy solution.Effects.Length solution
+let explained (solution: Solution) : float = explainedBy solution.Effects.Length solution
 
 /// Column j of L⁻¹, whose squared length is entry (j, j) of (X'X)⁻¹.
 let private inverseColumn (column: int) (solution: Solution) : Column =
@@ -118,5 +110,4 @@ let tRatio (column: int) (solution: Solution) : float =
 let lagrangeMultiplier (solution: Solution) : float =
     let ofMean = explainedBy 1 solution
 
-    float solution.Rows * (explained solution - ofMean)
-    / (solution.SumOfSquares - ofMean)
+    float solution.Rows * (explained solution - ofMean) / (solution.SumOfSquares - ofMean)

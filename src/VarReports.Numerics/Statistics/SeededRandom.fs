@@ -14,12 +14,10 @@ type internal SeededRandom(seed: int) =
         second ^^^ (second >>> 31)
 
     /// Uniform on the open interval (0, 1).
-    member random.Uniform() : float =
-        Math.ScaleB(float (int64 (random.NextBits() >>> 12)) + 0.5, -52)
+    member random.Uniform() : float = Math.ScaleB(float (int64 (random.NextBits() >>> 12)) + 0.5, -52)
 
     /// Uniform on 0 .. count − 1.
-    member random.Below(count: int) : int =
-        int (((random.NextBits() >>> 32) * uint64 count) >>> 32)
+    member random.Below(count: int) : int = int (((random.NextBits() >>> 32) * uint64 count) >>> 32)
 
     /// Exponential with mean 1.
     member random.Exponential() : float = -log(random.Uniform())

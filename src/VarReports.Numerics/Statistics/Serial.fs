@@ -15,13 +15,11 @@ let varies (values: float[]) : bool =
 let autocovariance (deviations: float[]) (lag: int) : float =
     let rows = deviations.Length - lag
 
-    dot (lagged deviations rows 0) (lagged deviations rows lag)
-    / float deviations.Length
+    dot (lagged deviations rows 0) (lagged deviations rows lag) / float deviations.Length
 
 /// The Newey–West estimate γ₀ + 2 Σ (1 − l/(L + 1)) γₗ, for values whose mean is 0.
 let longRunVariance (lags: int) (deviations: float[]) : float =
-    let weighted (lag: int) =
-        (1.0 - float lag / float (lags + 1)) * autocovariance deviations lag
+    let weighted (lag: int) = (1.0 - float lag / float (lags + 1)) * autocovariance deviations lag
 
     autocovariance deviations 0
     + 2.0 * Seq.sumBy weighted (seq { 1 .. min lags (deviations.Length - 1) })
@@ -37,8 +35,7 @@ let ljungBox (name: string) (lags: int) (values: float[]) : TestResult =
         let days = float values.Length
         let variance = autocovariance deviations 0
 
-        let term (lag: int) =
-            pown (autocovariance deviations lag / variance) 2 / (days - float lag)
+        let term (lag: int) = pown (autocovariance deviations lag / variance) 2 / (days - float lag)
 
         PValue.chiSquareTest name lags (days * (days + 2.0) * Seq.sumBy term (seq { 1..lags }))
 
@@ -75,13 +72,7 @@ let signBias (standardisedResiduals: float[]) : TestResult[] =
 
     let isNegative (z: float) = if z < 0.0 then 1.0 else 0.0
 
-    let columns =
-        [|
-            constant rows
-            ofYesterday isNegative
-            ofYesterday (min 0.0)
-            ofYesterday (max 0.0)
-        |]
+    let columns = [| constant rows; ofYesterday isNegative; ofYesterday (min 0.0); ofYesterday (max 0.0) |]
 
     match solve columns (Column squares) with
     | Some solution when hasResiduals solution ->

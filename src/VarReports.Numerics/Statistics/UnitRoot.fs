@@ -9,19 +9,14 @@ let private FewestDays = 25
 
 /// MacKinnon's (1994) response surface for the Dickey–Fuller t-ratio with a constant.
 let pValue (ratio: float) : float =
-    if ratio > 2.74 then
-        1.0
-    elif ratio < -18.83 then
-        0.0
-    elif ratio <= -1.61 then
-        PValue.normalAbove -(Polynomial.Evaluate(ratio, 2.1659, 1.4412, 0.038269))
-    else
-        PValue.normalAbove -(Polynomial.Evaluate(ratio, 1.7339, 0.93202, -0.12745, -0.010368))
+    if ratio > 2.74 then 1.0
+    elif ratio < -18.83 then 0.0
+    elif ratio <= -1.61 then PValue.normalAbove -(Polynomial.Evaluate(ratio, 2.1659, 1.4412, 0.038269))
+    else PValue.normalAbove -(Polynomial.Evaluate(ratio, 1.7339, 0.93202, -0.12745, -0.010368))
 
 /// Regresses Δyₜ on 1, yₜ₋₁ and `lags` earlier differences.
 let dickeyFuller (lags: int) (values: float[]) : Solution option =
-    let changes =
-        Array.init (values.Length - 1) (fun day -> values[day + 1] - values[day])
+    let changes = Array.init (values.Length - 1) (fun day -> values[day + 1] - values[day])
 
     let rows = changes.Length - lags
 
@@ -36,8 +31,7 @@ let dickeyFuller (lags: int) (values: float[]) : Solution option =
     solve columns (lagged changes rows 0) |> Option.filter hasResiduals
 
 /// Schwert's rule of thumb for a number of lags: scale · (n/100)^¼.
-let private schwertLags (scale: float) (days: int) : int =
-    int (scale * (float days / 100.0) ** 0.25)
+let private schwertLags (scale: float) (days: int) : int = int (scale * (float days / 100.0) ** 0.25)
 
 /// The number of lags with the lowest Schwarz criterion, all candidates fitted to the same days.
 let private schwarzLags (values: float[]) : int option =
@@ -48,8 +42,7 @@ let private schwarzLags (values: float[]) : int option =
         let rows = float solution.Rows
 
         let criterion (lags: int) =
-            rows * log (solution.SumOfSquares - explainedBy (lags + 2) solution)
-            + float lags * log rows
+            rows * log (solution.SumOfSquares - explainedBy (lags + 2) solution) + float lags * log rows
 
         List.minBy criterion [ 0..most ])
 
@@ -73,16 +66,14 @@ let phillipsPerron (values: float[]) : TestResult =
     let corrected (solution: Solution) =
         let intercept, slope = coefficient 0 solution, 1.0 + coefficient 1 solution
 
-        let residuals =
-            Array.init solution.Rows (fun day -> values[day + 1] - intercept - slope * values[day])
+        let residuals = Array.init solution.Rows (fun day -> values[day + 1] - intercept - slope * values[day])
 
         let lags = schwertLags 4.0 solution.Rows
         let shortRun = Serial.autocovariance residuals 0
         let longRun = Serial.longRunVariance lags residuals
         let variance = Serial.autocovariance (Serial.centred values[1..]) 0
 
-        let bias =
-            0.5 * (longRun - shortRun) * sqrt (float solution.Rows / (longRun * variance))
+        let bias = 0.5 * (longRun - shortRun) * sqrt (float solution.Rows / (longRun * variance))
 
         tRatio 1 solution * sqrt (shortRun / longRun) - bias, lags
 

@@ -4,7 +4,7 @@ module internal VarReports.Numerics.BlockMaxima
 /// With w = −log(1 − p) and blocks of n days, VaR = μ + σ((nw)^(−ξ) − 1)/ξ. ES is its mean over the levels below p,
 /// integrated term by term in the series of exp(−w).
 let private risk (mu: float) (sigma: float) (xi: float) (block: int) (level: float) : Risk =
-    let w = -log (1.0 - level)
+    let w = -log(1.0 - level)
     let growth = ExtremeValue.growth xi (float block * w)
     let mutable weight = w
     let mutable sum = 0.0
@@ -57,7 +57,5 @@ let private fitTail (block: int) (partial: bool) (context: Context) (tail: Tail)
 let method (block: int) (partial: bool) : TailMethod =
     let suffix, remark = if partial then "-partial", ", the last one short" else "", ""
 
-    TailMethod.create
-        $"gev{block}{suffix}"
-        $"Generalised extreme value on {block}-day blocks{remark}"
-        (fun context -> TailMethod.eachTail (fitTail block partial context) context)
+    TailMethod.create $"gev{block}{suffix}" $"Generalised extreme value on {block}-day blocks{remark}" (fun context ->
+        TailMethod.eachTail (fitTail block partial context) context)

@@ -92,11 +92,13 @@ type internal ExtremeLikelihood(ofMaxima: bool, capacity: int) =
     interface ILikelihood with
         // Below ξ = −½ maximum likelihood is irregular.
         member val Coordinates: Coordinate[] =
-            Array.take size [|
-                Coordinate.between "sigma" -6.0 3.0
-                Coordinate.between "xi" -0.5 2.0
-                Coordinate.between "mu" -10.0 10.0
-            |]
+            Array.take
+                size
+                [|
+                    Coordinate.between "sigma" -6.0 3.0
+                    Coordinate.between "xi" -0.5 2.0
+                    Coordinate.between "mu" -10.0 10.0
+                |]
 
         member _.Kinks(_: float[]) : float[] = [||]
         member val Starts: float[][] = [| Array.zeroCreate size |]

@@ -30,4 +30,6 @@ let plain: TailMethod = TailMethod.create "hs" "Historical simulation" start
 
 /// Hull and White: the quantile of rₛ·σₜ/σₛ.
 let volatilityWeighted: TailMethod =
-    { TailMethod.create "vwhs" "Volatility-weighted historical simulation" start with RescalesReturns = true }
+    { TailMethod.create "vwhs" "Volatility-weighted historical simulation" start with
+        RescalesReturns = true
+    }

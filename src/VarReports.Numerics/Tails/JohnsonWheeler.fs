@@ -49,7 +49,10 @@ let private shape (q: float[]) : Curve * float * float =
         let gamma = exponent * delta * log ((1.0 - skew * growth) / (skew - growth))
         if Double.IsFinite gamma then curve, gamma, delta else Curve.Lognormal, 0.0, Z / log skew
 
-    if ifBounded > ifUnbounded then solve Curve.Bounded ifBounded 1.0 else solve Curve.Unbounded ifUnbounded -0.5
+    if ifBounded > ifUnbounded then
+        solve Curve.Bounded ifBounded 1.0
+    else
+        solve Curve.Unbounded ifUnbounded -0.5
 
 /// The mean of `loss` over the normal scores beyond `from`.
 let private tailMean (loss: float -> float) (from: float) (level: float) : float =
@@ -101,4 +104,5 @@ let private start (_: Context) : float[] -> Result<TailFit, string> =
         else
             Error "ties make two of the five matched quantiles equal"
 
-let method: TailMethod = TailMethod.create "jsu-wheeler" "Johnson curve, matched to five quantiles" start
+let method: TailMethod =
+    TailMethod.create "jsu-wheeler" "Johnson curve, matched to five quantiles" start

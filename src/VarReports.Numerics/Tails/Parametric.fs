@@ -33,7 +33,8 @@ let private reportingMean (family: Family) (step: Step) : Step =
     { step with Likelihood = likelihood }
 
 let private start (family: Family) (context: Context) : float[] -> Result<TailFit, string> =
-    let filter = Filter({ Mean = Mean.constant; Volatility = ConstantScale.volatility; Family = located family }, context)
+    let filter =
+        Filter({ Mean = Mean.constant; Volatility = ConstantScale.volatility; Family = located family }, context)
 
     fun sample ->
         filter.Refit sample
@@ -43,7 +44,11 @@ let private start (family: Family) (context: Context) : float[] -> Result<TailFi
 
             let evidence () =
                 let own = filter.Evidence(fit, sample)
-                { own with Law = Some(law.Shifted(location, scale)); Steps = List.map (reportingMean family) own.Steps }
+
+                { own with
+                    Law = Some(law.Shifted(location, scale))
+                    Steps = List.map (reportingMean family) own.Steps
+                }
 
             {
                 Parameters = withMean family fit.Parameters

@@ -5,8 +5,7 @@ open System
 
 /// VaR = u + σ((p/s)^(−ξ) − 1)/ξ and ES = (VaR + σ − ξu)/(1 − ξ), where s is the share of the sample above u.
 let private risk (threshold: float) (sigma: float) (xi: float) (share: float) (count: int) (level: float) : Risk =
-    let meanExcess (over: float) =
-        if xi < 1.0 then (sigma + xi * (over - threshold)) / (1.0 - xi) else infinity
+    let meanExcess (over: float) = if xi < 1.0 then (sigma + xi * (over - threshold)) / (1.0 - xi) else infinity
 
     if level > share + 1.0 / float count then
         // Losses tie at the threshold, and the quantile is among them.
@@ -52,11 +51,15 @@ let private start (tailShare: float) (context: Context) : float[] -> Result<Tail
 let method (percentile: int) : TailMethod =
     let tailShare = float (100 - percentile) / 100.0
 
-    { TailMethod.create $"gpd{percentile}" $"Generalised Pareto tail beyond the {percentile}%% quantile" (start tailShare) with
+    { TailMethod.create
+          $"gpd{percentile}"
+          $"Generalised Pareto tail beyond the {percentile}%% quantile"
+          (start tailShare) with
         Lacks =
             fun level ->
                 if Math.Round(level, 12) <= tailShare then
                     None
                 else
-                    Some $"the level lies outside the fitted tail, which is the outer {100 - percentile}%% of the losses"
+                    Some
+                        $"the level lies outside the fitted tail, which is the outer {100 - percentile}%% of the losses"
     }

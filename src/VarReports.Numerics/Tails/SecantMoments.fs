@@ -15,4 +15,5 @@ let private start (_: Context) : float[] -> Result<TailFit, string> =
                 Evidence = fun () -> Parametric.matched sample (law.Shifted(mean, sd)) 2
             })
 
-let method: TailMethod = TailMethod.create "hsec-moments" "Hyperbolic secant, matched to the mean and sd" start
+let method: TailMethod =
+    TailMethod.create "hsec-moments" "Hyperbolic secant, matched to the mean and sd" start

@@ -69,8 +69,7 @@ let private parameters ({ Point = point; Scale = scale }: VolatilityFit) : (stri
 
 /// α·E(|z| − γz)^δ + β
 let private persistence ({ Point = point; Law = law }: VolatilityFit) : float =
-    let side (weight: float) (tail: Tail) =
-        if weight > 0.0 then weight * law.Value.HalfMoment(tail, point[4]) else 0.0
+    let side (weight: float) (tail: Tail) = if weight > 0.0 then weight * law.Value.HalfMoment(tail, point[4]) else 0.0
 
     side point[1] Tail.Right + side point[2] Tail.Left + point[3]
 

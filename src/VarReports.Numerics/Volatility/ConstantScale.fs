@@ -5,8 +5,7 @@ open System
 
 let private recursion: IRecursion =
     { new IRecursion with
-        member _.Forward(work, point) =
-            Span(work.Variances, 0, work.Count + 1).Fill(exp (2.0 * point[0]))
+        member _.Forward(work, point) = Span(work.Variances, 0, work.Count + 1).Fill(exp (2.0 * point[0]))
 
         member _.Reverse(work, _, gradient) =
             gradient[0] <- 2.0 * work.Variances[0] * sumVectors work.Count (fun t -> load work.ByVariance t)

@@ -60,7 +60,10 @@ let private recursion (capacity: int) : IRecursion =
 
             LogVariance.reverseNews work point precisions byLevel gradient
             let before = log work.Presample
-            let chained = convolution.ThroughWeights(byLevel, count) + convolution.WeightSum * (before * gradient[0])
+
+            let chained =
+                convolution.ThroughWeights(byLevel, count) + convolution.WeightSum * (before * gradient[0])
+
             gradient[3] <- chained.Slopes[0]
             gradient[4] <- chained.Slopes[1]
 
@@ -75,8 +78,7 @@ let private recursion (capacity: int) : IRecursion =
             byBefore / work.Presample
     }
 
-let private memory (fit: VolatilityFit) : float =
-    weightSum fit.Point[4] fit.Point[3] 0.0
+let private memory (fit: VolatilityFit) : float = weightSum fit.Point[4] fit.Point[3] 0.0
 
 let volatility: Volatility =
     {
@@ -88,7 +90,12 @@ let volatility: Volatility =
                 Coordinate.between "beta" -0.9 0.9999
                 Coordinate.between "d" 0.0 0.999
             |]
-        Starts = [| [| 0.0; 0.14; 0.0; 0.5; 0.55 |]; [| 0.0; 0.14; 0.0; 0.96; 0.05 |]; [| 0.0; 0.2; 0.0; 0.0; 0.75 |] |]
+        Starts =
+            [|
+                [| 0.0; 0.14; 0.0; 0.5; 0.55 |]
+                [| 0.0; 0.14; 0.0; 0.96; 0.05 |]
+                [| 0.0; 0.2; 0.0; 0.0; 0.75 |]
+            |]
         NewRecursion = recursion
         KinkPower = None
         Parameters = fun fit -> [| yield! LogVariance.parameters fit (memory fit); "d", fit.Point[4] |]

@@ -71,7 +71,13 @@ let volatility: Volatility =
                 Coordinate.between "d" 0.0 0.999
                 Coordinate.between "beta" 0.0 1.0
             |]
-        Starts = [| [| 0.06; 0.4; 0.45; 0.85 |]; [| 0.1; 0.5; 0.85; 0.95 |]; [| 0.25; 0.5; 0.2; 0.75 |]; [| 0.07; 0.9; 0.99; 0.97 |] |]
+        Starts =
+            [|
+                [| 0.06; 0.4; 0.45; 0.85 |]
+                [| 0.1; 0.5; 0.85; 0.95 |]
+                [| 0.25; 0.5; 0.2; 0.75 |]
+                [| 0.07; 0.9; 0.99; 0.97 |]
+            |]
         NewRecursion = recursion
         KinkPower = None
         Parameters = parameters

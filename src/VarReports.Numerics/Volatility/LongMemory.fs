@@ -18,7 +18,7 @@ let private correlate
     : unit =
     // The span checks the range that the unchecked loads below will touch.
     let lowest = min start (start + stride * (count - 1))
-    let _ = ReadOnlySpan(values, lowest, count - 1 + Block)
+    ReadOnlySpan(values, lowest, count - 1 + Block).Length |> ignore
     let origin = &values[0]
     let mutable position = start
     let mutable sum0 = Lanes.Zero
@@ -41,7 +41,12 @@ let private correlate
     store sums (at + 3 * Width) sum3
 
 /// Visits the weights of 1 − w(L) = (1 − φL)(1 − L)ᵈ/(1 − βL), and returns their sum.
-let inline private eachWeight (d: Dual) (phi: Dual) (beta: Dual) ([<InlineIfLambda>] visit: int -> Dual -> unit) : Dual =
+let inline private eachWeight
+    (d: Dual)
+    (phi: Dual)
+    (beta: Dual)
+    ([<InlineIfLambda>] visit: int -> Dual -> unit)
+    : Dual =
     let mutable binomial = Dual.constant 1.0
     let mutable weight = Dual.constant -1.0
     let mutable sum = Dual.constant 0.0

@@ -12,11 +12,7 @@ module internal Mean =
     let zero: Mean = { Name = "zero"; Summary = "Zero mean"; Coordinates = [||] }
 
     let ar1: Mean =
-        {
-            Name = "ar1"
-            Summary = "AR(1) mean"
-            Coordinates = [| mu; Coordinate.location "ar1" 0.99 |]
-        }
+        { Name = "ar1"; Summary = "AR(1) mean"; Coordinates = [| mu; Coordinate.location "ar1" 0.99 |] }
 
     let inline private at (point: float[]) (index: int) : float = if index < point.Length then point[index] else 0.0
 
@@ -29,7 +25,8 @@ module internal Mean =
         let mu, phi, residuals = lanes (at point 0), at point 1, work.Residuals
         residuals[0] <- returns[0] - at point 0
 
-        eachVector work.Count (fun t -> store residuals (t + 1) (load returns (t + 1) - mu - (load returns t - mu) * phi))
+        eachVector work.Count (fun t ->
+            store residuals (t + 1) (load returns (t + 1) - mu - (load returns t - mu) * phi))
 
         System.Array.Clear(residuals, work.Count, 2 * Width)
         work.Presample <- sumVectors work.Count (fun t -> load residuals t * load residuals t) / float work.Count
@@ -40,7 +37,7 @@ module internal Mean =
             let weight = 2.0 * byPresample / float work.Count
             let inline slope t = mulAdd (load work.Residuals t) (lanes weight) (load work.ByResidual t)
             let later = sumVectors (work.Count - 1) (fun t -> slope (t + 1))
-            gradient[0] <- -firstLane (slope 0) - (1.0 - at point 1) * later
+            gradient[0] <- -firstLane(slope 0) - (1.0 - at point 1) * later
 
             if point.Length > 1 then
                 gradient[1] <- -sumVectors (work.Count - 1) (fun t -> slope (t + 1) * (load returns t - lanes point[0]))

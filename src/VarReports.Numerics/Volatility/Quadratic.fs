@@ -50,12 +50,14 @@ let create (name: string) (summary: string) (reported: int) (coefficients: Duals
             fun fit ->
                 let c = coefficients (Dual.variables fit.Point)
 
-                Array.take reported [|
-                    "omega", c.A.Value * fit.Scale * fit.Scale
-                    "alpha", c.B.Value
-                    "beta", c.D.Value
-                    "gamma", c.C.Value - c.B.Value
-                |]
+                Array.take
+                    reported
+                    [|
+                        "omega", c.A.Value * fit.Scale * fit.Scale
+                        "alpha", c.B.Value
+                        "beta", c.D.Value
+                        "gamma", c.C.Value - c.B.Value
+                    |]
         Persistence =
             fun fit ->
                 let c = coefficients (Dual.variables fit.Point)

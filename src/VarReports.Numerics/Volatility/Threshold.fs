@@ -13,7 +13,14 @@ type Slopes = { By: Coefficients; ByFirstNews: float; ByFirstLevel: float }
 
 /// x ← x + β·(the x before it), over `count` values from `first` in steps of `stride`, with `before` ahead of them.
 /// Four values are done at a time, so that only one multiply-add in four waits for the last.
-let inline private accumulate (beta: float) (before: float) (values: float[]) (first: int) (stride: int) (count: int) : unit =
+let inline private accumulate
+    (beta: float)
+    (before: float)
+    (values: float[])
+    (first: int)
+    (stride: int)
+    (count: int)
+    : unit =
     let inline carry (earlier: float) (own: float) = Double.MultiplyAddEstimate(beta, earlier, own)
     let fourth = beta * beta * beta * beta
     let mutable last = before
@@ -53,7 +60,9 @@ type Recursion(capacity: int) =
     /// The derivatives by hₜ going into Reverse, and by the news coming out.
     member _.Slopes: float[] = slopes
 
-    member _.Forward(coefficients: Coefficients, residuals: float[], count: int, newsBefore: float, levelBefore: float) : unit =
+    member _.Forward
+        (coefficients: Coefficients, residuals: float[], count: int, newsBefore: float, levelBefore: float)
+        : unit =
         c <- coefficients
         firstNews <- newsBefore
         firstLevel <- levelBefore

@@ -25,7 +25,9 @@ type QuantileRegression(symmetric: bool, request: Request, capacity: int) =
     let mutable meanSize = 0.0
 
     let filter (point: float[]) =
-        let c: Threshold.Coefficients = { Omega = point[0]; Beta = point[1]; Up = point[2]; Down = point[size - 1] }
+        let c: Threshold.Coefficients =
+            { Omega = point[0]; Beta = point[1]; Up = point[2]; Down = point[size - 1] }
+
         recursion.Forward(c, returns, count, meanSize, firstVar)
 
     member val Width: float = widths[0] with get, set
@@ -81,7 +83,11 @@ type QuantileRegression(symmetric: bool, request: Request, capacity: int) =
             -loss * weight
 
 /// Follows the widest rounding from window to window, and sharpens its optimum on each.
-let private regress (symmetric: bool) (context: Context) (request: Request) : QuantileRegression * (float[] -> float -> Result<float[], string>) =
+let private regress
+    (symmetric: bool)
+    (context: Context)
+    (request: Request)
+    : QuantileRegression * (float[] -> float -> Result<float[], string>) =
     let regression = QuantileRegression(symmetric, request, context.Capacity)
     let tracker = Tracker(regression, context.Effort)
     let optimiser = Optimiser(regression, context.Effort)
@@ -100,8 +106,12 @@ let private regress (symmetric: bool) (context: Context) (request: Request) : Qu
     regression, fit
 
 let private parameters (request: Request) (scale: float) (point: float[]) : (string * float)[] =
-    let names = if point.Length = 3 then [| "omega"; "beta"; "alpha" |] else [| "omega"; "beta"; "rise"; "fall" |]
-    let prefix = TailMethod.prefix request.Tail + request.Level.ToString Globalization.CultureInfo.InvariantCulture
+    let names =
+        if point.Length = 3 then [| "omega"; "beta"; "alpha" |] else [| "omega"; "beta"; "rise"; "fall" |]
+
+    let prefix =
+        TailMethod.prefix request.Tail + request.Level.ToString Globalization.CultureInfo.InvariantCulture
+
     names |> Array.mapi (fun i name -> $"{prefix}.{name}", point[i] * (if i = 0 then scale else 1.0))
 
 let private start (symmetric: bool) (context: Context) : Forecaster =
@@ -117,7 +127,8 @@ let private start (symmetric: bool) (context: Context) : Forecaster =
                     regression.Load(days, scale)
                     regression.Filter point)
 
-            fun day request -> { Var = (if slots[request] < 0 then nan else scale * paths[slots[request]][day]); Es = nan }
+            fun day request ->
+                { Var = (if slots[request] < 0 then nan else scale * paths[slots[request]][day]); Es = nan }
 
         {
             Parameters = Array.map2 (fun request -> parameters request scale) requests points |> Array.concat

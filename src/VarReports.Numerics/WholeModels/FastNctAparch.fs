@@ -28,8 +28,12 @@ type private QuantileMatch() =
         let u = mulAdd (load positions 0) (lanes (upper - lower)) (lanes lower)
         let growth = exps u
         let x = (growth - Lanes.One / growth) * 0.5
-        let terms = NoncentralT.kernel.Invoke(x + lanes form.Mean.Value, form.KernelA.Value, form.KernelB.Value, 0.0)
-        let parts = exps (terms.Log + lanes form.LogNorm.Value) * (growth - x) * load weights 0 * (upper - lower)
+
+        let terms =
+            NoncentralT.kernel.Invoke(x + lanes form.Mean.Value, form.KernelA.Value, form.KernelB.Value, 0.0)
+
+        let parts =
+            exps (terms.Log + lanes form.LogNorm.Value) * (growth - x) * load weights 0 * (upper - lower)
 
         let chained =
             form.LogNorm * total parts
@@ -87,7 +91,10 @@ type private Scales(capacity: int) =
             residuals[day] <- window[day] - mu
             recursion.News[day] <- residuals[day] * residuals[day]
 
-        let first = presample |> ValueOption.defaultWith (fun () -> sumVectors count (load recursion.News) / float count)
+        let first =
+            presample
+            |> ValueOption.defaultWith (fun () -> sumVectors count (load recursion.News) / float count)
+
         recursion.Forward(coefficients, residuals, count, first, first)
 
     member _.Sigma(day: int) : float = sqrt recursion.Levels[day]
@@ -95,7 +102,9 @@ type private Scales(capacity: int) =
 let private evidence (window: float[]) (residuals: float[]) (mu: float) (law: IResidualLaw) : Evidence =
     let scales = Scales window.Length
     scales.Filter(window, mu, ValueNone)
-    let logLikelihood = residuals |> Array.mapi (fun day z -> log (law.Density z / scales.Sigma day)) |> Array.sum
+
+    let logLikelihood =
+        residuals |> Array.mapi (fun day z -> log (law.Density z / scales.Sigma day)) |> Array.sum
 
     let simulate (draws: float[]) =
         let next (path: float[]) =
@@ -125,13 +134,20 @@ let private start (context: Context) : Forecaster =
             Forecast =
                 fun days ->
                     scales.Filter(days, mu, ValueNone)
-                    fun day request -> Risk.shift context.Requests[request].Tail mu (sd * scales.Sigma day) risks[request]
+
+                    fun day request ->
+                        Risk.shift context.Requests[request].Tail mu (sd * scales.Sigma day) risks[request]
             Evidence =
                 fun () ->
                     { evidence window residuals mu (law.Shifted(0.0, sd)) with
                         Persistence =
                             let weight (tail: Tail) = sd * sd * law.HalfMoment(tail, 2.0)
-                            Some(coefficients.Up * weight Tail.Right + coefficients.Down * weight Tail.Left + coefficients.Beta)
+
+                            Some(
+                                coefficients.Up * weight Tail.Right
+                                + coefficients.Down * weight Tail.Left
+                                + coefficients.Beta
+                            )
                     }
         }
 

@@ -64,7 +64,9 @@ type private Mixture =
         let margin = 1e-6 * min m.Sd1 m.Sd2
         let excess = Func<float, float>(fun loss -> mixture.Beyond(sign, loss) / level - 1.0)
 
-        match RootFinding.Brent.TryFindRoot(excess, min first second - margin, max first second + margin, 1e-11, 200) with
+        match
+            RootFinding.Brent.TryFindRoot(excess, min first second - margin, max first second + margin, 1e-11, 200)
+        with
         | true, loss -> loss
         | _ -> nan
 
@@ -98,7 +100,12 @@ type Likelihood(capacity: int) =
 
         for k in 0..1 do
             let c: Threshold.Coefficients =
-                { Omega = point[3 + 3 * k]; Up = point[4 + 3 * k]; Down = point[4 + 3 * k]; Beta = point[5 + 3 * k] }
+                {
+                    Omega = point[3 + 3 * k]
+                    Up = point[4 + 3 * k]
+                    Down = point[4 + 3 * k]
+                    Beta = point[5 + 3 * k]
+                }
 
             let news = components[k].News
             eachVector work.Count (fun t -> store news t (load work.Residuals t * load work.Residuals t))
@@ -205,7 +212,9 @@ let private evidence (likelihood: Likelihood) (point: float[]) (scale: float) (w
 
     let score (day: int) (value: float) =
         let sign = if value < scale * point[0] then -1.0 else 1.0
-        -sign * Normal.InvCDF(0.0, 1.0, max 1e-300 ((mixtures likelihood point scale day).Beyond(sign, sign * value)))
+
+        -sign
+        * Normal.InvCDF(0.0, 1.0, max 1e-300 ((mixtures likelihood point scale day).Beyond(sign, sign * value)))
 
     let simulate (draws: float[]) =
         let scratch = Likelihood draws.Length

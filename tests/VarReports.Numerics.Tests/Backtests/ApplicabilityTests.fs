@@ -10,8 +10,7 @@ let private expectReason reason names (result: BacktestResult) =
     for name in names do
         notApplicable reason (named name result.Tests)
 
-let private durations =
-    [ "duration-gmm-uc"; "duration-gmm-ind"; "duration-gmm-cc"; "duration-weibull" ]
+let private durations = [ "duration-gmm-uc"; "duration-gmm-ind"; "duration-gmm-cc"; "duration-weibull" ]
 
 [<Fact>]
 let ``without violations only the count is tested`` () =
@@ -27,8 +26,7 @@ let ``without violations only the count is tested`` () =
 let ``100 days at 1 percent are left to the exact tests`` () =
     let result = backtest (violatedOn 100 0.01 [ 20; 50; 53 ])
 
-    result
-    |> expectReason "Too few days" ([ "binomial-z"; "dq"; "dq-uc"; "dq-ind" ] @ durations)
+    result |> expectReason "Too few days" ([ "binomial-z"; "dq"; "dq-uc"; "dq-ind" ] @ durations)
 
     result |> expectReason "250 days" [ "traffic-light" ]
     result |> expectReason "5 violations" [ "mcneil-frey" ]
@@ -53,14 +51,11 @@ let ``missing or unusable ES and super VaR are named`` () =
     alone |> expectReason "fifth of the level" [ "risk-map" ]
     Assert.False (loss "fz0-loss" alone).Value.HasValue
 
-    let withGap name =
-        referenceColumn name |> Array.updateAt 7 nan
+    let withGap name = referenceColumn name |> Array.updateAt 7 nan
 
-    let gaps =
-        backtest (VarSeries(returns, Tail.Left, 0.01, var, withGap "es", withGap "super_var"))
+    let gaps = backtest (VarSeries(returns, Tail.Left, 0.01, var, withGap "es", withGap "super_var"))
 
-    gaps
-    |> expectReason "on 1 of the 1259 days" [ "acerbi-szekely-z2"; "mcneil-frey" ]
+    gaps |> expectReason "on 1 of the 1259 days" [ "acerbi-szekely-z2"; "mcneil-frey" ]
 
     gaps |> expectReason "missing, or below" [ "risk-map" ]
     Assert.Contains("on 1 of the 1259 days", (loss "fz0-loss" gaps).Note)
@@ -73,8 +68,7 @@ let ``any pattern of violations gives finite figures or a reason`` () =
         for level in [ 0.0001; 0.01; 0.3 ] do
             let backtester = Backtester(days, level)
 
-            let sparse rate =
-                [ 0 .. days - 1 ] |> List.filter (fun _ -> random.NextDouble() < rate)
+            let sparse rate = [ 0 .. days - 1 ] |> List.filter (fun _ -> random.NextDouble() < rate)
 
             let regular = [ for step in 1..4 -> [ 0..step .. days - 1 ] ]
 
@@ -90,8 +84,7 @@ let ``any pattern of violations gives finite figures or a reason`` () =
 
 [<Fact>]
 let ``forecasts that do not match are refused`` () =
-    let refused (make: unit -> obj) =
-        Assert.Throws<ArgumentException> make |> ignore
+    let refused (make: unit -> obj) = Assert.Throws<ArgumentException> make |> ignore
 
     refused (fun () -> VarSeries([| 0.1 |], Tail.Left, 0.01, [| 0.1; 0.2 |]))
     refused (fun () -> VarSeries([| 0.1 |], Tail.Left, 0.01, [| nan |]))

@@ -24,10 +24,7 @@ let private computed (row: string) =
         let test = named (name.Replace("-exact", "")) result.Value.Tests
         test.Statistic.Value, test.ExactPValue
     | _ when name.EndsWith "-loss" || name = "basel-capital" -> (loss name result.Value).Value.Value, Nullable()
-    | _ ->
-        Array.append result.Value.Tests (Description returns).Tests
-        |> named name
-        |> ofTest
+    | _ -> Array.append result.Value.Tests (Description returns).Tests |> named name |> ofTest
 
 [<Fact>]
 let ``every row of the reference table is reproduced`` () =
@@ -65,8 +62,7 @@ let ``the reference forecasts are rejected by all three adequacy tests`` () =
 
 [<Fact>]
 let ``all of Huang's Kupiec p-values follow from the counts`` () =
-    let rows =
-        Data.reference "huang.csv" |> Array.filter (fun row -> row["kupiec_p"] <> "")
+    let rows = Data.reference "huang.csv" |> Array.filter (fun row -> row["kupiec_p"] <> "")
 
     Assert.Equal(768, rows.Length)
 
@@ -74,8 +70,7 @@ let ``all of Huang's Kupiec p-values follow from the counts`` () =
         let backtester = Backtester(days, level)
 
         for row in cells do
-            let tests =
-                backtester.Run(violatedOn days level [ 1 .. int row["violations"] ]).Tests
+            let tests = backtester.Run(violatedOn days level [ 1 .. int row["violations"] ]).Tests
 
             let pValue = (named "kupiec" tests).PValue.Value
 

@@ -6,11 +6,9 @@ open Xunit
 open VarReports.Numerics
 open VarReports.Numerics.Tests.Fixtures
 
-let private withVar (var: float[]) =
-    VarSeries(referenceColumn "return", Tail.Left, 0.01, var)
+let private withVar (var: float[]) = VarSeries(referenceColumn "return", Tail.Left, 0.01, var)
 
-let private share (verdicts: bool list) =
-    float (List.filter id verdicts).Length / float verdicts.Length
+let private share (verdicts: bool list) = float (List.filter id verdicts).Length / float verdicts.Length
 
 let private pValues (tests: TestResult[]) = tests |> Array.map _.PValue.Value
 
@@ -26,8 +24,7 @@ let ``Diebold–Mariano agrees with the HAC regression of statsmodels`` () =
 let ``forecasts that differ by rounding cannot be told apart`` () =
     let var = referenceColumn "var"
 
-    let comparison =
-        Comparison [| withVar var; withVar var; withVar (Array.map ((*) (1.0 + 1e-13)) var) |]
+    let comparison = Comparison [| withVar var; withVar var; withVar (Array.map ((*) (1.0 + 1e-13)) var) |]
 
     Assert.Equal<float>([| 1.0; 1.0; 1.0 |], pValues (comparison.ConfidenceSet()))
     notApplicable "same as the leader's" (comparison.DieboldMariano(0)[2])
@@ -46,16 +43,13 @@ let ``equally good models are told apart about 5 percent of the time`` () =
             let returns, volatilities = garchPath random 1000
 
             let noisy _ =
-                volatilities
-                |> Array.map (fun sigma -> sigma * exp (Normal.Sample(random, 0.0, 0.15)))
+                volatilities |> Array.map (fun sigma -> sigma * exp (Normal.Sample(random, 0.0, 0.15)))
 
             Comparison(Array.init 4 (noisy >> normalForecasts 0.05 returns)))
 
-    let rejected =
-        [ for c in comparisons -> (c.DieboldMariano(0)[1]).PValue.Value < 0.05 ]
+    let rejected = [ for c in comparisons -> (c.DieboldMariano(0)[1]).PValue.Value < 0.05 ]
 
-    let anyDropped =
-        [ for c in comparisons -> Array.min (pValues (c.ConfidenceSet())) < 0.05 ]
+    let anyDropped = [ for c in comparisons -> Array.min (pValues (c.ConfidenceSet())) < 0.05 ]
 
     Assert.InRange(share rejected, 0.02, 0.08)
     Assert.InRange(share anyDropped, 0.02, 0.08)
@@ -68,14 +62,11 @@ let ``the confidence set keeps the true model and drops the clearly bad ones`` (
         List.init 60 (fun _ ->
             let returns, volatilities = garchPath random 2500
 
-            let scaled factor =
-                normalForecasts 0.05 returns (Array.map ((*) factor) volatilities)
+            let scaled factor = normalForecasts 0.05 returns (Array.map ((*) factor) volatilities)
 
-            Comparison(Array.map scaled [| 0.6; 0.97; 1.0; 1.03; 1.6 |]).ConfidenceSet()
-            |> pValues)
+            Comparison(Array.map scaled [| 0.6; 0.97; 1.0; 1.03; 1.6 |]).ConfidenceSet() |> pValues)
 
-    let kept model =
-        share [ for set in sets -> set[model] >= 0.05 ]
+    let kept model = share [ for set in sets -> set[model] >= 0.05 ]
 
     Assert.InRange(kept 2, 0.95, 1.0)
     Assert.Equal((0.0, 0.0), (kept 0, kept 4))

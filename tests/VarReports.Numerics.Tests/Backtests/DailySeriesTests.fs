@@ -15,8 +15,7 @@ open VarReports.Numerics.Tests.Fixtures
 [<InlineData(9, TrafficLight.Yellow, 3.85)>]
 [<InlineData(10, TrafficLight.Red, 4.0)>]
 let ``zones and multipliers are the Basel Committee's`` (violations: int, zone: TrafficLight, multiplier: float) =
-    let returns =
-        Array.init 251 (fun day -> if day >= 1 && day <= violations then -2.0 else 0.0)
+    let returns = Array.init 251 (fun day -> if day >= 1 && day <= violations then -2.0 else 0.0)
 
     let result = backtest (VarSeries(returns, Tail.Left, 0.01, Array.create 251 1.0))
     Assert.Equal(Nullable zone, result.TrafficLight)
@@ -26,8 +25,7 @@ let ``zones and multipliers are the Basel Committee's`` (violations: int, zone: 
 let ``a violation stays in the rolling count for 250 days`` () =
     let basel = (violatedOn 600 0.025 [ 0; 300 ]).Basel()
 
-    let counts =
-        [| for day in [ 248; 249; 250; 299; 300; 549; 550 ] -> basel.Violations[day] |]
+    let counts = [| for day in [ 248; 249; 250; 299; 300; 549; 550 ] -> basel.Violations[day] |]
 
     Assert.Equal<float>([| nan; 1.0; 0.0; 0.0; 1.0; 1.0; 0.0 |], counts)
     Assert.Equal((11, 17), (basel.YellowFrom, basel.RedFrom))
@@ -47,7 +45,6 @@ let ``the cumulative band holds the binomial quantiles`` () =
 
     for day in 0..7..2999 do
         let quantile p =
-            [ 0 .. day + 1 ]
-            |> List.find (fun count -> Binomial.CDF(0.05, day + 1, float count) >= p)
+            [ 0 .. day + 1 ] |> List.find (fun count -> Binomial.CDF(0.05, day + 1, float count) >= p)
 
         Assert.Equal((quantile 0.025, quantile 0.975), (cumulative.Lower[day], cumulative.Upper[day]))

@@ -12,36 +12,28 @@ let ``exact p-values equal a sum over every possible sequence`` () =
     let outcomes =
         [|
             for bits in 0 .. (1 <<< days) - 1 do
-                let violations =
-                    [ 0 .. days - 1 ] |> List.filter (fun day -> (bits >>> day) &&& 1 = 1)
+                let violations = [ 0 .. days - 1 ] |> List.filter (fun day -> (bits >>> day) &&& 1 = 1)
 
-                let probability =
-                    pown level violations.Length * pown (1.0 - level) (days - violations.Length)
+                let probability = pown level violations.Length * pown (1.0 - level) (days - violations.Length)
 
                 probability, backtester.Run(violatedOn days level violations).Tests
         |]
 
     // Where all days are alike the Markov tests are not shown, but the sequence still has its place in their law.
     let statistic name tests =
-        let ofCoverage =
-            if name = "christoffersen" then
-                (named "kupiec" tests).Statistic.Value
-            else
-                0.0
+        let ofCoverage = if name = "christoffersen" then (named "kupiec" tests).Statistic.Value else 0.0
 
         (named name tests).Statistic.GetValueOrDefault ofCoverage
 
     for name in [ "kupiec"; "independence"; "christoffersen"; "tuff" ] do
-        let law =
-            [| for probability, tests in outcomes -> probability, statistic name tests |]
+        let law = [| for probability, tests in outcomes -> probability, statistic name tests |]
 
         let given = if name = "tuff" then law[1..] else law
 
         for _, tests in outcomes[1 .. outcomes.Length - 2] do
             let test = named name tests
 
-            let asExtreme =
-                given |> Array.filter (fun (_, other) -> other >= test.Statistic.Value - 1e-9)
+            let asExtreme = given |> Array.filter (fun (_, other) -> other >= test.Statistic.Value - 1e-9)
 
             Expect.relative 1e-10 name (Array.sumBy fst asExtreme / Array.sumBy fst given) test.ExactPValue.Value
 
@@ -59,8 +51,7 @@ let ``50,000 days do not underflow, and exact p-values meet the asymptotic ones`
     let returns, volatilities = garchPath (System.Random 3) days
     let right = backtester.Run(normalForecasts 0.05 returns volatilities)
 
-    let wrong =
-        backtester.Run(normalForecasts 0.05 returns (Array.map ((*) 0.5) volatilities))
+    let wrong = backtester.Run(normalForecasts 0.05 returns (Array.map ((*) 0.5) volatilities))
 
     for name in [ "kupiec"; "independence"; "christoffersen" ] do
         let test = named name right.Tests

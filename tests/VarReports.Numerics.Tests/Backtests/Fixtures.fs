@@ -6,26 +6,20 @@ open MathNet.Numerics.Distributions
 open Xunit
 open VarReports.Numerics
 
-let referenceColumn name =
-    [| for row in Data.reference "forecasts.csv" -> float row[name] |]
+let referenceColumn name = [| for row in Data.reference "forecasts.csv" -> float row[name] |]
 
 let referenceSeries (scale: float) (tail: Tail) =
-    let scaled name =
-        referenceColumn name |> Array.map ((*) scale)
+    let scaled name = referenceColumn name |> Array.map ((*) scale)
 
-    let returns =
-        scaled "return" |> Array.map (fun r -> if tail = Tail.Left then r else -r)
+    let returns = scaled "return" |> Array.map (fun r -> if tail = Tail.Left then r else -r)
 
     VarSeries(returns, tail, 0.01, scaled "var", scaled "es", scaled "super_var")
 
-let named name (tests: TestResult[]) =
-    tests |> Array.find (fun test -> test.Name = name)
+let named name (tests: TestResult[]) = tests |> Array.find (fun test -> test.Name = name)
 
-let loss name (result: BacktestResult) =
-    result.Losses |> Array.find (fun loss -> loss.Name = name)
+let loss name (result: BacktestResult) = result.Losses |> Array.find (fun loss -> loss.Name = name)
 
-let backtest (series: VarSeries) =
-    Backtester(series.Days, series.Level).Run series
+let backtest (series: VarSeries) = Backtester(series.Days, series.Level).Run series
 
 let notApplicable (reason: string) (test: TestResult) =
     Assert.False(test.Statistic.HasValue || test.PValue.HasValue || test.ExactPValue.HasValue, test.Name)

@@ -9,11 +9,7 @@ let private score model violations adequate losses =
     ModelScore(model, 0.01, 1000, violations, adequate, readOnlyDict losses)
 
 let private order rule (scores: ModelScore list) =
-    String.Join(
-        " ",
-        RankingRule.Parse(rule).Rank scores
-        |> Array.map (fun place -> $"{place.Model}{place.Rank}")
-    )
+    String.Join(" ", RankingRule.Parse(rule).Rank scores |> Array.map (fun place -> $"{place.Model}{place.Rank}"))
 
 [<Theory>]
 [<InlineData("quantile-loss", "quantile-loss")>]

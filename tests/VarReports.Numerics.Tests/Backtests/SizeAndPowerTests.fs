@@ -41,8 +41,7 @@ let private expectRate low high names (rates: Map<string, float>) =
 [<InlineData(1000, 0.05, 0.03)>]
 [<InlineData(4000, 0.01, 0.03)>]
 let ``a correct model is rejected about 5 percent of the time`` (days: int, level: float, least: float) =
-    let rates =
-        rejectionRates (max 2000 (2_000_000 / days)) days level (normalForecasts level)
+    let rates = rejectionRates (max 2000 (2_000_000 / days)) days level (normalForecasts level)
 
     let exceptions = [ "dq"; "dq-uc"; "dq-ind"; "mcneil-frey"; "tuff"; "adequacy" ]
     rates |> expectRate least 0.07 (rates.Keys |> Seq.except exceptions)
@@ -73,11 +72,9 @@ let ``clustered violations are caught`` () =
     // The average volatility, with a wobble that knows nothing of the returns.
     let unconditional = [| for day in 0..2499 -> 0.95 + 0.01 * sin (float day) |]
 
-    let rates =
-        rejectionRates 300 2500 0.05 (fun returns _ -> normalForecasts 0.05 returns unconditional)
+    let rates = rejectionRates 300 2500 0.05 (fun returns _ -> normalForecasts 0.05 returns unconditional)
 
-    rates
-    |> expectRate 0.9 1.0 [ "dq"; "dq-ind"; "duration-gmm-ind"; "duration-weibull"; "adequacy" ]
+    rates |> expectRate 0.9 1.0 [ "dq"; "dq-ind"; "duration-gmm-ind"; "duration-weibull"; "adequacy" ]
 
     rates |> expectRate 0.6 1.0 [ "independence"; "christoffersen" ]
 

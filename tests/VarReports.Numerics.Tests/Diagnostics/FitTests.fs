@@ -20,7 +20,13 @@ let ``A normal fit has its closed forms`` () =
     Expect.relative 1e-6 "sigma" sd (estimate "sigma" report).Value
     Expect.relative 1e-5 "s.e." (sd / sqrt n) (estimate "mu" report).StdError.Value
     Expect.relative 1e-5 "s.e." (sd / sqrt (2.0 * n)) (estimate "sigma" report).StdError.Value
-    Expect.relative 1e-5 "robust" (sqrt ((moment 4.0 - sd ** 4.0) / n) / (2.0 * sd)) (estimate "sigma" report).RobustStdError.Value
+
+    Expect.relative
+        1e-5
+        "robust"
+        (sqrt ((moment 4.0 - sd ** 4.0) / n) / (2.0 * sd))
+        (estimate "sigma" report).RobustStdError.Value
+
     Expect.within 1e-6 "AIC" (4.0 - 2.0 * logLikelihood) report.Aic.Value
     Expect.within 1e-6 "BIC" (2.0 * log n - 2.0 * logLikelihood) report.Bic.Value
 
@@ -28,7 +34,10 @@ let ``A normal fit has its closed forms`` () =
 let ``A skewed law with a kink reports its mean as mu`` (name: string) =
     let fit = fitted name sp500
     let evidence = fit.Evidence()
-    let mean = Seq.init 20000 (fun i -> evidence.Law.Value.Quantile((float i + 0.5) / 20000.0)) |> Seq.average
+
+    let mean =
+        Seq.init 20000 (fun i -> evidence.Law.Value.Quantile((float i + 0.5) / 20000.0)) |> Seq.average
+
     let sd = Result.defaultValue nan (Sample.scale sp500)
     Expect.within 2e-6 "mu" (Array.average sp500 + sd * mean) (Map fit.Parameters).["mu"]
 
@@ -36,26 +45,46 @@ let ``A skewed law with a kink reports its mean as mu`` (name: string) =
 let ``No two parameters of a model share a name`` () =
     for volatility in Parts.volatilities do
         for family in Parts.families do
-            let likelihood: ILikelihood = FilterLikelihood({ Mean = Mean.ar1; Volatility = volatility; Family = family }, 1)
-            let names = likelihood.Parameters(Array.concat [ [| 0.0; 0.0 |]; volatility.Starts[0]; family.Starts[0] ]) |> Array.map fst
+            let likelihood: ILikelihood =
+                FilterLikelihood({ Mean = Mean.ar1; Volatility = volatility; Family = family }, 1)
+
+            let names =
+                likelihood.Parameters(Array.concat [ [| 0.0; 0.0 |]; volatility.Starts[0]; family.Starts[0] ])
+                |> Array.map fst
+
             Assert.Equal<string[]>(Array.distinct names, names)
 
 [<Fact>]
 let ``A shape's beta does not lend its standard error to GARCH's`` () =
     let report = fit "garch-ghst" sp500
-    Expect.relative 0.2 "beta" (estimate "beta" (fit "garch-t" sp500)).StdError.Value (estimate "beta" report).StdError.Value
+
+    Expect.relative
+        0.2
+        "beta"
+        (estimate "beta" (fit "garch-t" sp500)).StdError.Value
+        (estimate "beta" report).StdError.Value
+
     Assert.True((estimate "shape.beta" report).Value < 0.0)
 
 [<Fact>]
 let ``Likelihood ratios against the nested models agree with rugarch's log-likelihoods`` () =
-    let rugarch name = (Data.reference "fits.csv" |> Array.find (fun row -> row["model"] = name))["log_likelihood"] |> float
+    let rugarch name =
+        (Data.reference "fits.csv" |> Array.find (fun row -> row["model"] = name))["log_likelihood"]
+        |> float
+
     let report = fit "garch-skewt" sp500
 
     for nested in [ "normal"; "t" ] do
         let expected = 2.0 * (rugarch "garch-skewt" - rugarch $"garch-{nested}")
         Expect.within 0.5 nested expected (test $"lr-{nested}" report).Statistic.Value
 
-    let inside = [| for found in (fit "sgt" sp500).Tests do if found.Name.StartsWith "lr-" then found.Name |]
+    let inside =
+        [|
+            for found in (fit "sgt" sp500).Tests do
+                if found.Name.StartsWith "lr-" then
+                    found.Name
+        |]
+
     Assert.Equal<string[]>([| "lr-normal"; "lr-t"; "lr-skewt"; "lr-sged" |], inside)
 
 [<Fact>]
@@ -70,7 +99,9 @@ let ``A bound that binds is named, and has no standard error`` () =
 let ``Bootstrap p-values allow for the estimated parameters`` () =
     let pValues =
         Array.init 200 (fun seed ->
-            let found = Fit.Estimate(normalDraws seed 60, Model.Parse "normal", 19, seed) |> test "kolmogorov-smirnov"
+            let found =
+                Fit.Estimate(normalDraws seed 60, Model.Parse "normal", 19, seed) |> test "kolmogorov-smirnov"
+
             found.ExactPValue.Value, found.PValue.Value)
 
     // Uniform on 1/20 … 1 has mean 0.525; the p-value for known parameters is far too high.
@@ -79,7 +110,10 @@ let ``Bootstrap p-values allow for the estimated parameters`` () =
 
 [<Fact>]
 let ``The bootstrap rejects normal innovations for the S&P 500, the same for each seed`` () =
-    let pValue () = (Fit.Estimate(sp500[3000..3999], Model.Parse "garch-normal", 39, 7) |> test "anderson-darling").ExactPValue.Value
+    let pValue () =
+        (Fit.Estimate(sp500[3000..3999], Model.Parse "garch-normal", 39, 7) |> test "anderson-darling")
+            .ExactPValue.Value
+
     Assert.Equal(1.0 / 40.0, pValue ())
     Assert.Equal(pValue (), pValue ())
 
@@ -91,7 +125,10 @@ let ``Every figure of a fit is finite or explained`` (name: string) =
     Assert.True report.Converged
 
     for found in report.Parameters do
-        Assert.True(Double.IsFinite found.Value && (found.StdError.GetValueOrDefault() > 0.0 || not (isNull found.Note)), found.Name)
+        Assert.True(
+            Double.IsFinite found.Value && (found.StdError.GetValueOrDefault() > 0.0 || not (isNull found.Note)),
+            found.Name
+        )
 
     for found in report.Tests do
         Assert.True((if found.PValue.HasValue then found.PValue.Value >= 0.0 else not (isNull found.Note)), found.Name)

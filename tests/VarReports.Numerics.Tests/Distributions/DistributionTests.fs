@@ -14,12 +14,20 @@ let private typicalPoints (family: Family) =
     [
         for start in family.Starts do
             start
-            start |> Array.mapi (fun i x -> if abs x < 0.011 && x <> 0.005 then -0.2 else x * (1.0 - 0.1 * float i))
+
+            start
+            |> Array.mapi (fun i x -> if abs x < 0.011 && x <> 0.005 then -0.2 else x * (1.0 - 0.1 * float i))
     ]
 
 let private corners (family: Family) =
     family.Coordinates
-    |> Array.fold (fun points c -> [ for point in points do for x in [ c.Lower; c.Upper ] -> Array.append point [| x |] ]) [ [||] ]
+    |> Array.fold
+        (fun points c ->
+            [
+                for point in points do
+                    for x in [ c.Lower; c.Upper ] -> Array.append point [| x |]
+            ])
+        [ [||] ]
 
 [<Theory; MemberData(nameof families)>]
 let ``Quantiles, densities and tail means match the reference`` (name: string) =
@@ -46,7 +54,13 @@ let ``The density integrates to 1, with mean 0 and variance 1`` (name: string) =
     for point in typicalPoints (family name) do
         // The trapezoid rule in asinh z: nothing that the product's quadrature uses.
         let law, step = Law.At(family name, point), 5e-4
-        let nodes = [| for i in -36000..36000 -> let u = float i * step in sinh u, exp (law.LogDensity(sinh u)) * cosh u * step |]
+
+        let nodes =
+            [|
+                for i in -36000 .. 36000 ->
+                    let u = float i * step in sinh u, exp (law.LogDensity(sinh u)) * cosh u * step
+            |]
+
         let moment power = nodes |> Array.sumBy (fun (z, mass) -> pown z power * mass)
         Expect.within 1e-6 $"mass of {name} %A{point}" 1.0 (moment 0)
         Expect.within 1e-6 $"mean of {name} %A{point}" 0.0 (moment 1)
@@ -64,7 +78,9 @@ let ``CDF and quantile invert each other`` (name: string) =
 [<Theory; MemberData(nameof families)>]
 let ``Scores and shape gradients match finite differences`` (name: string) =
     for variant in family name :: Option.toList (family name).Unconditional do
-        let likelihood = FilterLikelihood({ Mean = Mean.constant; Volatility = ConstantScale.volatility; Family = variant }, 301)
+        let likelihood =
+            FilterLikelihood({ Mean = Mean.constant; Volatility = ConstantScale.volatility; Family = variant }, 301)
+
         likelihood.Load(sp500[..300], (if name = "burr" || name = "dagum" then 0.03 else 0.0145))
 
         for point in typicalPoints variant do

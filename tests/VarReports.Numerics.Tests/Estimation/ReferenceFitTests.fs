@@ -4,8 +4,7 @@ open Xunit
 open VarReports.Numerics
 open VarReports.Numerics.Tests.Subjects
 
-let private estimate name (report: FitReport) =
-    report.Parameters |> Array.find (fun parameter -> parameter.Name = name)
+let private estimate name (report: FitReport) = report.Parameters |> Array.find (fun parameter -> parameter.Name = name)
 
 let private huangSample () = (Data.research "jse-alsi").Between("2003-12-18", "2013-12-17")
 
@@ -72,7 +71,9 @@ let huangModels = theory (huangRows |> Array.map (fun row -> row["model"]) |> Ar
 [<Theory; MemberData(nameof huangModels)>]
 let ``Huang's reproducible VaR and violations on the JSE All Share`` (name: string) =
     let returns = huangSample ()
-    let forecast = run name returns (ForecastPlan(Window = WindowKind.InSample, Levels = [| 0.001; 0.01; 0.05 |]))
+
+    let forecast =
+        run name returns (ForecastPlan(Window = WindowKind.InSample, Levels = [| 0.001; 0.01; 0.05 |]))
 
     for row in huangRows |> Array.filter (fun row -> row["model"] = name) do
         let found = cell (if row["tail"] = "left" then Tail.Left else Tail.Right) (float row["level"]) forecast

@@ -50,14 +50,15 @@ let private shortfalls (name: string) (returns: float[]) =
     Array.Parallel.init schedule.BlockCount inBlock |> Array.concat
 
 let models =
-    theory [
-        for family in familyNames do
-            family
-            $"garch-{family}"
-        for volatility in volatilityNames |> List.except [ "garch" ] do
-            $"{volatility}-t"
-        yield! [ "ar1-garch-normal.gpd90"; "gjr-skewt"; "gev21"; "mn-garch" ]
-    ]
+    theory
+        [
+            for family in familyNames do
+                family
+                $"garch-{family}"
+            for volatility in volatilityNames |> List.except [ "garch" ] do
+                $"{volatility}-t"
+            yield! [ "ar1-garch-normal.gpd90"; "gjr-skewt"; "gev21"; "mn-garch" ]
+        ]
 
 [<Theory; MemberData(nameof models); Trait("Category", "Long")>]
 let ``Warm fits are real optima`` (name: string) =

@@ -29,7 +29,9 @@ let ``The JSE volatility index, with 5% zero returns`` (name: string) =
 let ``40% zero returns and a 60-day halt`` (name: string) =
     let random = SeededRandom 3
     let thin day r = if random.Uniform() < 0.4 || (day >= 550 && day < 610) then 0.0 else r
-    finishes name (Array.mapi thin sp500[..699]) (ForecastPlan(WindowLength = 500, Refit = 10)) |> ignore
+
+    finishes name (Array.mapi thin sp500[..699]) (ForecastPlan(WindowLength = 500, Refit = 10))
+    |> ignore
 
 [<Theory; MemberData(nameof models)>]
 let ``October 1987`` (name: string) =

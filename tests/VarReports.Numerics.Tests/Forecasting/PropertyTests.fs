@@ -85,7 +85,10 @@ let ``VaR grows as the level shrinks, and ES is at least VaR`` (name: string) =
 let ``Threads, the blocks' order and the company that a model keeps change no digit`` () =
     let names = [| "garch-t"; "garch-t.hs"; "garch-t.gpd90"; "egarch-skewt"; "hs"; "sged" |]
     let job = ForecastJob(sp500[..1399], Array.map Model.Parse names, plan ())
-    let blocks = Array.Parallel.init job.BlockCount (fun i -> job.RunBlock(job.BlockCount - 1 - i, CancellationToken.None))
+
+    let blocks =
+        Array.Parallel.init job.BlockCount (fun i -> job.RunBlock(job.BlockCount - 1 - i, CancellationToken.None))
+
     Assert.Equal(4, blocks.Length)
 
     for name, together in Array.zip names (job.Assemble blocks) do

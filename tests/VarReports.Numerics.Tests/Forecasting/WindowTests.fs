@@ -16,7 +16,9 @@ let private check (plan: ForecastPlan) (days: int list) (window: int -> float[])
     let found = run "normal" sp500[..899] plan |> cell Tail.Left 0.01
     let forecasts = Array.append found.Var [| found.NextVar.Value |]
     Assert.Equal(days.Length, forecasts.Length)
-    days |> List.iteri (fun i day -> Expect.relative 5e-4 $"day {day}" (normalVar (window day)) forecasts[i])
+
+    days
+    |> List.iteri (fun i day -> Expect.relative 5e-4 $"day {day}" (normalVar (window day)) forecasts[i])
 
 [<Fact>]
 let ``A moving window ends the day before`` () =
@@ -24,22 +26,33 @@ let ``A moving window ends the day before`` () =
 
 [<Fact>]
 let ``An expanding window reaches back before the first evaluated day`` () =
-    let plan = ForecastPlan(Window = WindowKind.Expanding, WindowLength = 100, FirstDay = 400, LastDay = 700)
+    let plan =
+        ForecastPlan(Window = WindowKind.Expanding, WindowLength = 100, FirstDay = 400, LastDay = 700)
+
     check plan [ 400..701 ] (fun day -> sp500[.. day - 1])
 
 [<Fact>]
 let ``In-sample, the evaluated days are the fitted ones`` () =
-    check (ForecastPlan(Window = WindowKind.InSample, FirstDay = 400, LastDay = 700)) [ 400..701 ] (fun _ -> sp500[400..700])
+    check (ForecastPlan(Window = WindowKind.InSample, FirstDay = 400, LastDay = 700)) [ 400..701 ] (fun _ ->
+        sp500[400..700])
 
 [<Fact>]
 let ``Excluded days leave each window after it is cut`` () =
-    let kept day = [| for t in day - 300 .. day - 1 do if t < 350 || t > 449 then sp500[t] |]
+    let kept day =
+        [|
+            for t in day - 300 .. day - 1 do
+                if t < 350 || t > 449 then
+                    sp500[t]
+        |]
+
     check (ForecastPlan(WindowLength = 300, ExcludedDays = [| 350..449 |])) [ 300..900 ] kept
 
 [<Fact>]
 let ``Between refits the parameters stay`` () =
     let fittedOn day = day - (day - 300) % 7
-    check (ForecastPlan(WindowLength = 300, Refit = 7)) [ 300..900 ] (fun day -> sp500[fittedOn day - 300 .. fittedOn day - 1])
+
+    check (ForecastPlan(WindowLength = 300, Refit = 7)) [ 300..900 ] (fun day ->
+        sp500[fittedOn day - 300 .. fittedOn day - 1])
 
 [<Fact>]
 let ``Between refits the filter takes in each new day`` () =

@@ -7,11 +7,9 @@ open VarReports.Numerics.Tests.Fixtures
 
 [<Fact>]
 let ``the JSE All Share index gives Huang's Table 2`` () =
-    let description =
-        Description((Data.research "jse-alsi").Between("2003-12-18", "2013-12-17"))
+    let description = Description((Data.research "jse-alsi").Between("2003-12-18", "2013-12-17"))
 
-    let statistic name =
-        (named name description.Tests).Statistic.Value
+    let statistic name = (named name description.Tests).Statistic.Value
 
     Assert.Equal(2501, description.Count)
     Expect.within 5e-8 "minimum" -0.0758068 description.Minimum
@@ -44,8 +42,7 @@ let ``a random walk keeps its unit root 95 percent of the time`` () =
         Array.init 1000 (fun _ -> Description(Array.scan (+) 0.0 (Array.init 300 (fun _ -> random.NextDouble() - 0.5))))
 
     for name in [ "adf"; "phillips-perron" ] do
-        let rejected =
-            walks |> Array.filter (fun walk -> (named name walk.Tests).PValue.Value < 0.05)
+        let rejected = walks |> Array.filter (fun walk -> (named name walk.Tests).PValue.Value < 0.05)
 
         Assert.InRange(rejected.Length, 30, 75)
 

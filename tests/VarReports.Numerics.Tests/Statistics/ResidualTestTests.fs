@@ -19,8 +19,7 @@ let ``sign bias and Ljung–Box agree with statsmodels`` () =
     Serial.signBias residuals
     |> expectStatistics [ 1.3815275; 1.36183286; -1.2859166; 7.579324201211183 ]
 
-    [| Serial.ljungBox "ljung-box" 10 (referenceColumn "return") |]
-    |> expectStatistics [ 47.7990563 ]
+    [| Serial.ljungBox "ljung-box" 10 (referenceColumn "return") |] |> expectStatistics [ 47.7990563 ]
 
     Assert.All(Serial.signBias (Array.map abs residuals), notApplicable "both sides")
 
@@ -51,13 +50,10 @@ let ``a true law is rejected about 5 percent of the time`` () =
             0.017
             tests[0].Name
             0.05
-            (tests
-             |> Array.averageBy (fun test -> Convert.ToDouble(test.PValue.Value < 0.05)))
+            (tests |> Array.averageBy (fun test -> Convert.ToDouble(test.PValue.Value < 0.05)))
 
 [<Fact>]
 let ``a residual that the law takes to be impossible rejects it with a finite statistic`` () =
-    let test =
-        GoodnessOfFit.tests [| 0.0; 1.0; yield! [| 0.1..0.1..0.9 |] |]
-        |> named "anderson-darling"
+    let test = GoodnessOfFit.tests [| 0.0; 1.0; yield! [| 0.1..0.1..0.9 |] |] |> named "anderson-darling"
 
     Assert.InRange(test.Statistic.Value, 2.492, 100.0)

@@ -74,7 +74,10 @@ let private meanBeyond (var: float -> float) =
 [<Fact>]
 let ``A generalised Pareto tail gives its quantile and the mean beyond it`` () =
     let p, _, right = next "gpd90" window
-    let var level = quantile window 0.9 + p["right.sigma"] / p["right.xi"] * ((level / 0.1) ** -p["right.xi"] - 1.0)
+
+    let var level =
+        quantile window 0.9 + p["right.sigma"] / p["right.xi"] * ((level / 0.1) ** -p["right.xi"] - 1.0)
+
     Expect.relative 1e-10 "VaR" (var 0.01) right.Var
     Expect.relative 1e-7 "ES" (meanBeyond var) right.Es
 
@@ -83,7 +86,7 @@ let ``Block maxima give the daily quantile and the mean beyond it`` () =
     let p, left, _ = next "gev21" window
 
     let var level =
-        let w = if level < 1e-8 then level else -log (1.0 - level)
+        let w = if level < 1e-8 then level else -log(1.0 - level)
         p["left.mu"] + p["left.sigma"] / p["left.xi"] * ((21.0 * w) ** -p["left.xi"] - 1.0)
 
     Expect.relative 1e-10 "VaR" (var 0.01) left.Var
@@ -105,7 +108,10 @@ let ``A level outside the fitted tail has no forecast, and says why`` () =
 [<Fact>]
 let ``A tail without a mean has no ES, and says why`` () =
     let random = SeededRandom 4
-    let returns = Array.init 2000 (fun _ -> (if random.Below 2 = 0 then -1e-4 else 1e-4) * random.Uniform() ** -1.5)
+
+    let returns =
+        Array.init 2000 (fun _ -> (if random.Below 2 = 0 then -1e-4 else 1e-4) * random.Uniform() ** -1.5)
+
     let heavy = run "gpd90" returns (ForecastPlan(Window = WindowKind.InSample)) |> cell Tail.Left 0.01
     Assert.Empty heavy.Es
     Assert.Contains("infinite", heavy.Note)

@@ -12,8 +12,7 @@ let variances name (p: Map<string, float>) meanSize presample count (residual: i
     let square t = if t < 0 then presample else e[t] * e[t]
 
     // Before the sample ε is ±√presample with equal chance.
-    let news t (f: float -> float) =
-        if t < 0 then (f (sqrt presample) + f -(sqrt presample)) / 2.0 else f e[t]
+    let news t (f: float -> float) = if t < 0 then (f (sqrt presample) + f -(sqrt presample)) / 2.0 else f e[t]
 
     let logNews t =
         news t (fun x ->
@@ -36,12 +35,19 @@ let variances name (p: Map<string, float>) meanSize presample count (residual: i
         | "egarch" -> fun t -> exp (logNews (t - 1) + p["beta"] * log (variance (t - 1)))
         | "figarch" ->
             let pi, first = binomials p["d"], p["d"] + p["phi"] - p["beta"]
-            let lambda = Array.scan (fun before j -> p["beta"] * before + p["phi"] * pi[j - 1] - pi[j]) first [| 2..1000 |]
-            fun t -> p["omega"] / (1.0 - p["beta"]) + Array.sum (lambda |> Array.mapi (fun j w -> w * square (t - 1 - j)))
+
+            let lambda =
+                Array.scan (fun before j -> p["beta"] * before + p["phi"] * pi[j - 1] - pi[j]) first [| 2..1000 |]
+
+            fun t ->
+                p["omega"] / (1.0 - p["beta"])
+                + Array.sum (lambda |> Array.mapi (fun j w -> w * square (t - 1 - j)))
         | "fiegarch" ->
             let pi = binomials p["d"]
             let weights = Array.init 1000 (fun j -> p["beta"] * pi[j] - pi[j + 1])
-            fun t -> exp (logNews (t - 1) + Array.sum (weights |> Array.mapi (fun j w -> w * log (variance (t - 1 - j)))))
+
+            fun t ->
+                exp (logNews (t - 1) + Array.sum (weights |> Array.mapi (fun j w -> w * log (variance (t - 1 - j)))))
         | _ -> failwith $"Add a plain recursion for {name}."
 
     for t in 0..count do

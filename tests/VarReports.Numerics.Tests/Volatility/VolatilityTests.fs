@@ -20,7 +20,10 @@ let private meanSize =
 /// The ar1-…-t likelihood, and a point of it that is asymmetric where the model allows.
 let private subject name (window: float[]) =
     let model = volatility name
-    let likelihood = FilterLikelihood({ Mean = Mean.ar1; Volatility = model; Family = family "t" }, window.Length)
+
+    let likelihood =
+        FilterLikelihood({ Mean = Mean.ar1; Volatility = model; Family = family "t" }, window.Length)
+
     likelihood.Load(window, 0.012)
 
     let own =
@@ -28,7 +31,8 @@ let private subject name (window: float[]) =
         |> Array.mapi (fun i x ->
             match model.Coordinates[i].Name with
             | "gamma" -> -0.08
-            | "alpha + gamma" | "alpha (1 + gamma)^delta" -> 1.3 * x
+            | "alpha + gamma"
+            | "alpha (1 + gamma)^delta" -> 1.3 * x
             | _ -> x)
 
     likelihood, Array.concat [ [| 0.04; -0.06 |]; own; [| 1.0 / nu |] ]
@@ -39,16 +43,28 @@ let ``The fast likelihood and forecast equal the plain ones`` (name: string) =
         let window = sp500[.. days - 1]
         let likelihood, point = subject name window
         let p = Map((likelihood :> ILikelihood).Parameters point)
-        let residuals = window |> Array.mapi (fun t r -> r - p["mu"] - (if t = 0 then 0.0 else p["ar1"] * (window[t - 1] - p["mu"])))
+
+        let residuals =
+            window
+            |> Array.mapi (fun t r -> r - p["mu"] - (if t = 0 then 0.0 else p["ar1"] * (window[t - 1] - p["mu"])))
+
         let presample = Array.averageBy (fun e -> e * e) residuals
         let variances = PlainRecursions.variances name p meanSize presample days (fun t _ -> residuals[t])
 
         let expected =
-            residuals |> Array.mapi (fun t e -> Distributions.StudentT.PDFLn(0.0, unit * sqrt variances[t], nu, e)) |> Array.sum
+            residuals
+            |> Array.mapi (fun t e -> Distributions.StudentT.PDFLn(0.0, unit * sqrt variances[t], nu, e))
+            |> Array.sum
 
         let value = (likelihood :> IObjective).Evaluate(point, Array.zeroCreate point.Length)
         Expect.within 1e-7 $"{name} log-likelihood" expected (value - float days * log 0.012)
-        Expect.within 1e-7 $"{name} contributions" expected (Array.sum ((likelihood :> ILikelihood).Contributions point))
+
+        Expect.within
+            1e-7
+            $"{name} contributions"
+            expected
+            (Array.sum ((likelihood :> ILikelihood).Contributions point))
+
         Expect.relative 1e-9 $"{name} forecast" (sqrt variances[days]) (likelihood.Sigma days)
 
 [<Theory; MemberData(nameof volatilities)>]

@@ -39,8 +39,15 @@ let ``The mixture's likelihood, VaR and ES equal the plain ones`` () =
 [<Fact>]
 let ``fast-nct-aparch recovers the shape and the VaR of a series that it describes`` () =
     let random, nu, gamma = Random 8, 7.0, -0.4
-    let mean = gamma * sqrt (nu / 2.0) * SpecialFunctions.Gamma((nu - 1.0) / 2.0) / SpecialFunctions.Gamma(nu / 2.0)
-    let draws = Array.init 100000 (fun _ -> Normal.Sample(random, gamma, 1.0) / sqrt (ChiSquared.Sample(random, nu) / nu) - mean)
+
+    let mean =
+        gamma * sqrt (nu / 2.0) * SpecialFunctions.Gamma((nu - 1.0) / 2.0)
+        / SpecialFunctions.Gamma(nu / 2.0)
+
+    let draws =
+        Array.init 100000 (fun _ ->
+            Normal.Sample(random, gamma, 1.0) / sqrt (ChiSquared.Sample(random, nu) / nu) - mean)
+
     let next variance z = 0.04 + 0.05 * variance * (abs z - 0.4 * z) ** 2.0 + 0.9 * variance
     let sigmas = Array.scan next 1.0 draws |> Array.map (fun variance -> 0.01 * sqrt variance)
     let returns = Array.map2 (*) sigmas[..99999] draws
@@ -54,22 +61,41 @@ let private caviar (p: float[]) =
     let early = window[..299]
     let step var rise fall = p[0] + p[1] * var + p[2] * rise + p[p.Length - 1] * fall
     let size = Array.averageBy abs early / 2.0
-    let first = step -(Statistics.Statistics.QuantileCustom(early, 0.01, Statistics.QuantileDefinition.R7)) size size
+
+    let first =
+        step -(Statistics.Statistics.QuantileCustom(early, 0.01, Statistics.QuantileDefinition.R7)) size size
+
     let vars = window |> Array.scan (fun var r -> step var (max r 0.0) (max -r 0.0)) first
-    Array.map2 (fun r var -> (0.01 - (if r < -var then 1.0 else 0.0)) * (r + var)) window vars[..999] |> Array.sum, vars[1000]
+
+    Array.map2 (fun r var -> (0.01 - (if r < -var then 1.0 else 0.0)) * (r + var)) window vars[..999]
+    |> Array.sum,
+    vars[1000]
 
 [<Theory; InlineData("caviar-sav"); InlineData("caviar-as")>]
 let ``CAViaR follows its recursion, and a random search finds no clearly lower check loss`` (name: string) =
     let fit = fitted name window
-    let own = [| for name, value in fit.Parameters do if name.StartsWith "left" then value |]
+
+    let own =
+        [|
+            for name, value in fit.Parameters do
+                if name.StartsWith "left" then
+                    value
+        |]
+
     let loss, var = caviar own
     Expect.relative 1e-9 "VaR" var (fit.Forecast window 1000 0).Var
     let random = Random 1
 
     let improve (best: float[], lowest: float) (round: int) =
         let reach = 0.3 * 0.5 ** float (round % 10)
-        let trial = best |> Array.mapi (fun i x -> x + reach * (if i = 0 then 0.003 else 1.0) * Normal.Sample(random, 0.0, 1.0))
-        let found = if trial[0] >= 0.0 && trial[1] >= 0.0 && trial[1] <= 0.999 then fst (caviar trial) else infinity
+
+        let trial =
+            best
+            |> Array.mapi (fun i x -> x + reach * (if i = 0 then 0.003 else 1.0) * Normal.Sample(random, 0.0, 1.0))
+
+        let found =
+            if trial[0] >= 0.0 && trial[1] >= 0.0 && trial[1] <= 0.999 then fst (caviar trial) else infinity
+
         if found < lowest then trial, found else best, lowest
 
     for start in [ own; Array.take own.Length [| 0.001; 0.85; 0.3; 0.3 |] ] do
