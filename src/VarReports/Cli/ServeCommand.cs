@@ -1,5 +1,7 @@
 using System.CommandLine;
 using VarReports.Application;
+using VarReports.Site;
+using VarReports.Site.Access;
 
 namespace VarReports.Cli;
 
@@ -26,16 +28,26 @@ internal static class ServeCommand
     {
         using var workspace = parsed.OpenWorkspace();
         await workspace.Runner.StartFirstExperimentAsync(stop);
+        await using var site = await SiteHost.StartAsync(workspace, parsed.GetValue(Urls));
+        await workspace.RememberAddressAsync(Address(site), stop);
+        Console.WriteLine($"VarReports is at {Address(site)} (Ctrl-C stops it). Database: {PlainText.Line(workspace.Description)}");
         using var over = CancellationTokenSource.CreateLinkedTokenSource(stop);
         var working = Task.Run(() => workspace.Runner.ServeAsync(parsed.GetValue(SharedOptions.Threads), Terminal.Tell, over.Token), CancellationToken.None);
         try
         {
-            await Task.Delay(Timeout.Infinite, stop);
+            await site.WaitForShutdownAsync(stop);
         }
         finally
         {
             await over.CancelAsync();
             await working;
         }
+    }
+
+    /// <summary>Where a browser finds the site. One that listens on every interface goes by the machine's name.</summary>
+    private static string Address(WebApplication site)
+    {
+        var url = site.Services.GetRequiredService<AccessSettings>().PublicUrl ?? new Uri(site.Urls.First());
+        return (url.Host is "0.0.0.0" or "[::]" ? new UriBuilder(url) { Host = Environment.MachineName }.Uri : url).GetLeftPart(UriPartial.Authority);
     }
 }

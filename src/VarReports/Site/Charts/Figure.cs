@@ -1,0 +1,102 @@
+using System.Net;
+using Plotly.Blazor;
+using Plotly.Blazor.LayoutLib;
+using Plotly.Blazor.Traces;
+using Plotly.Blazor.Traces.ScatterLib;
+using XAxisLib = Plotly.Blazor.LayoutLib.XAxisLib;
+using YAxisLib = Plotly.Blazor.LayoutLib.YAxisLib;
+
+namespace VarReports.Site.Charts;
+
+/// <summary>What a chart draws, and the parts that all charts share.</summary>
+public sealed class Figure
+{
+    // Mid-tones that read on both themes. Text and grid colours come from the style sheet.
+    internal const string Grey = "#8d97a8";
+    internal const string Red = "#e5484d";
+    internal const string Blue = "#3b76f0";
+    internal const string Band = "rgba(141,151,168,0.2)";
+    private const string Clear = "rgba(0,0,0,0)";
+    private static readonly string[] Palette = [Blue, "#e08a00", "#12a594", "#a05ce6", "#d6409f", "#6a9f1c", "#2aa7d8", "#a9744f"];
+
+    internal Figure(int height, XAxis x, params YAxis[] y)
+    {
+        Height = height;
+        Layout = new()
+        {
+            Height = height,
+            AutoSize = true,
+            PaperBgColor = Clear,
+            PlotBgColor = Clear,
+            Font = new() { Family = "Inter, system-ui, sans-serif", Size = 11 },
+            Margin = new() { L = 48, R = 12, T = 28, B = 28 },
+            HoverMode = HoverModeEnum.X,
+            HoverLabel = new() { BgColor = "#262d3a", BorderColor = "#465062" },
+            Legend = [new() { Orientation = Plotly.Blazor.LayoutLib.LegendLib.OrientationEnum.H, X = 0, Y = 1, YAnchor = Plotly.Blazor.LayoutLib.LegendLib.YAnchorEnum.Bottom, ItemClick = Plotly.Blazor.LayoutLib.LegendLib.ItemClickEnum.False, ItemDoubleClick = Plotly.Blazor.LayoutLib.LegendLib.ItemDoubleClickEnum.False }],
+            XAxis = [x],
+            YAxis = y,
+            Shapes = [],
+        };
+    }
+
+    internal static int Colours => Palette.Length;
+
+    internal int Height { get; }
+
+    internal Layout Layout { get; }
+
+    internal IList<ITrace> Traces { get; } = [];
+
+    internal static string Colour(int index) => Palette[index % Palette.Length];
+
+    /// <summary>Plotly reads tags in every label, and %{…} in some: users' text must reach it as entities.</summary>
+    internal static string Label(string text) => WebUtility.HtmlEncode(text).Replace("%", "&#37;", StringComparison.Ordinal).Replace("&quot;", "&#34;", StringComparison.Ordinal);
+
+    internal static XAxis Across(string? title = null, string? format = null) =>
+        new() { Title = title is null ? null : new XAxisLib.Title { Text = title, Standoff = 8 }, TickFormat = format, AutoMargin = XAxisLib.AutoMarginFlag.True, ZeroLine = false };
+
+    internal static YAxis Up(string? title = null, string? format = null) =>
+        new() { Title = title is null ? null : new YAxisLib.Title { Text = title, Standoff = 8 }, TickFormat = format, AutoMargin = YAxisLib.AutoMarginFlag.True };
+
+    internal static string? Ticks(bool isDecimal) => isDecimal ? ".2~%" : null;
+
+    internal static string Hover(bool isDecimal) => isDecimal ? ".2%" : ",.4~r";
+
+    /// <summary>As JSON can carry them: null for NaN, and no more digits than a plot can show.</summary>
+    internal static IList<object> Numbers(IEnumerable<double> values) => [.. values.Select(value => float.IsFinite((float)value) ? (float)value : (object)null!)];
+
+    internal Scatter AddLine(string name, IList<object> x, IEnumerable<double> y, string colour, string hover, decimal width = 1.4m, string? dash = null) =>
+        Add(new()
+        {
+            Name = Label(name),
+            X = x,
+            Y = Numbers(y),
+            Mode = ModeFlag.Lines,
+            Line = new() { Color = colour, Width = width, Dash = dash },
+            HoverTemplate = $"{Label(name)} %{{y:{hover}}}<extra></extra>",
+        });
+
+    internal Scatter AddPoints(string name, IList<object> x, IEnumerable<double> y, string colour, string hover, decimal size = 6) =>
+        Add(new()
+        {
+            Name = Label(name),
+            X = x,
+            Y = Numbers(y),
+            Mode = ModeFlag.Markers,
+            Marker = new() { Color = colour, Size = size },
+            HoverTemplate = $"{Label(name)} %{{y:{hover}}}<extra></extra>",
+        });
+
+    internal void AddBand(string name, IList<object> x, IEnumerable<double> lower, IEnumerable<double> upper, string hover)
+    {
+        AddLine("Lower bound", x, lower, Clear, hover, 0).ShowLegend = false;
+        var top = AddLine("Upper bound", x, upper, Clear, hover, 0);
+        (top.Name, top.Fill, top.FillColor) = (name, FillEnum.ToNextY, Band);
+    }
+
+    internal Scatter Add(Scatter trace)
+    {
+        Traces.Add(trace);
+        return trace;
+    }
+}

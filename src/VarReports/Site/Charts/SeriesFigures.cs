@@ -1,0 +1,59 @@
+using VarReports.Numerics;
+
+namespace VarReports.Site.Charts;
+
+/// <summary>Plots of a series before any model is fitted.</summary>
+internal static class SeriesFigures
+{
+    private const int Height = 280;
+
+    public static Figure Prices(Timeline time, string name, double[] values)
+    {
+        var figure = new Figure(Height, time.Axis(), Figure.Up(format: ",~r"));
+        figure.AddLine(name, time.All, values, Figure.Blue, ",.6~r");
+        return figure;
+    }
+
+    public static Figure Returns(Timeline time, double[] returns)
+    {
+        var figure = new Figure(Height, time.Axis(), Figure.Up(format: Figure.Ticks(true)));
+        figure.AddLine("Return", time.All, returns, Figure.Blue, Figure.Hover(true), width: 0.8m);
+        return figure;
+    }
+
+    public static Figure Histogram(ReturnHistogram bins)
+    {
+        var figure = new Figure(Height, Figure.Across("Daily return", Figure.Ticks(true)), Figure.Up("Days"));
+        figure.Traces.Add(ModelFigures.Bars("Returns", bins));
+        figure.AddLine("Normal", Figure.Numbers(bins.Centres), bins.NormalCounts, Figure.Blue, ".1f", width: 1.8m);
+        return figure;
+    }
+
+    public static Figure MeanExcess(MeanExcessPoint[] points)
+    {
+        var (thresholds, hover) = (Figure.Numbers(points.Select(point => point.Threshold)), Figure.Hover(true));
+        var figure = new Figure(Height, Figure.Across("Threshold, as a loss", Figure.Ticks(true)), Figure.Up("Mean excess", Figure.Ticks(true)));
+        figure.AddBand("95% interval", thresholds, points.Select(point => point.Lower), points.Select(point => point.Upper), hover);
+        var line = figure.AddLine("Mean excess", thresholds, points.Select(point => point.MeanExcess), Figure.Blue, hover, width: 1.8m);
+        line.CustomData = [.. points.Select(point => $"percentile {point.Percentile:0.#}, {point.Exceedances:N0} losses beyond")];
+        line.HoverTemplate = $"Mean excess %{{y:{hover}}}<br>%{{customdata}}<extra></extra>";
+
+        // Where the usual gpdNN models put their thresholds.
+        var usual = Enumerable.Range(17, 3).Select(step => 5 * step)
+            .Select(percentile => (Name: $"gpd{percentile}", Point: points.FirstOrDefault(point => Math.Abs(point.Percentile - percentile) < 0.25)))
+            .Where(mark => mark.Point is not null)
+            .ToList();
+        figure.Add(new()
+        {
+            X = Figure.Numbers(usual.Select(mark => mark.Point!.Threshold)),
+            Y = Figure.Numbers(usual.Select(mark => mark.Point!.MeanExcess)),
+            TextArray = [.. usual.Select(mark => mark.Name)],
+            Mode = Plotly.Blazor.Traces.ScatterLib.ModeFlag.Markers | Plotly.Blazor.Traces.ScatterLib.ModeFlag.Text,
+            TextPosition = Plotly.Blazor.Traces.ScatterLib.TextPositionEnum.TopCenter,
+            Marker = new() { Color = Figure.Blue, Size = 7 },
+            HoverInfo = Plotly.Blazor.Traces.ScatterLib.HoverInfoFlag.Skip,
+            ShowLegend = false,
+        });
+        return figure;
+    }
+}

@@ -1,0 +1,36 @@
+using Plotly.Blazor.LayoutLib;
+using VarReports.Application.Experiments;
+
+namespace VarReports.Site.Charts;
+
+/// <summary>The horizontal axis of a plot over time: dates, or day numbers for a series that has none.</summary>
+internal sealed class Timeline(IReadOnlyList<DateOnly>? dates, int days, int firstNumber = 1)
+{
+    public IList<object> All { get; } = dates is null
+        ? [.. Enumerable.Range(firstNumber, days).Cast<object>()]
+        : [.. dates.Select(Notation.Date)];
+
+    public IList<object> At(IEnumerable<int> indices) => [.. indices.Select(index => All[index])];
+
+    public XAxis Axis()
+    {
+        var axis = Figure.Across(dates is null ? "Day" : null);
+        (axis.HoverFormat, axis.ShowGrid, axis.Range) = (dates is null ? "d" : "%a %Y-%m-%d", false, [All[0], All[^1]]);
+        return axis;
+    }
+
+    /// <summary>The first and last index within a query string's zoom, FROM..TO; null if that holds fewer than two days.</summary>
+    public (int First, int Last)? Within(string? zoom)
+    {
+        if (zoom?.Split("..") is not [var from, var to])
+        {
+            return null;
+        }
+
+        int Compare(object day, string bound) =>
+            day is int number ? number.CompareTo(int.TryParse(bound, out var parsed) ? parsed : 0) : string.CompareOrdinal((string)day, bound);
+
+        var (first, last) = (All.Count(day => Compare(day, from) < 0), All.Count(day => Compare(day, to) <= 0) - 1);
+        return last > first ? (first, last) : null;
+    }
+}

@@ -1,0 +1,35 @@
+using Microsoft.AspNetCore.WebUtilities;
+using VarReports.Application.Experiments;
+
+namespace VarReports.Site.Presentation;
+
+/// <summary>The site's addresses. Names are users' text, so each is escaped as one segment.</summary>
+internal static class Links
+{
+    public static string Experiment(int id, string? rule = null) => Query($"/experiments/{id}", ("rule", rule));
+
+    public static string Ranking(int id, Cell cell, string? rule = null) => Query(Path(id, cell), ("rule", rule));
+
+    public static string Model(int id, Cell cell, string model, string? rule = null) =>
+        Query($"{Path(id, cell)}/{Uri.EscapeDataString(model)}", ("rule", rule));
+
+    public static string Series(string name, int? version = null) => Query($"/series/{Uri.EscapeDataString(name)}", ("version", $"{version}"));
+
+    public static string Compare(int first, int? second = null) => Query("/compare", ("a", $"{first}"), ("b", $"{second}"));
+
+    public static string Export(int id, string format, Cell? cell, string? rule) =>
+        Query($"/api/experiments/{id}/export", [("format", format), ("rankBy", rule), .. Parts(cell)]);
+
+    public static string Forecasts(int id, Cell? cell, string? model) =>
+        Query($"/api/experiments/{id}/forecasts", [("format", "csv"), ("model", model), .. Parts(cell)]);
+
+    /// <summary>The path with those parameters that have a value.</summary>
+    public static string Query(string path, params (string Name, string? Value)[] parameters) =>
+        QueryHelpers.AddQueryString(path, parameters.Where(each => !string.IsNullOrEmpty(each.Value)).Select(each => KeyValuePair.Create(each.Name, each.Value)));
+
+    private static string Path(int id, Cell cell) =>
+        $"/experiments/{id}/{Uri.EscapeDataString(cell.Series)}/{Notation.Name(cell.Tail)}/{Notation.Level(cell.Level)}";
+
+    private static (string, string?)[] Parts(Cell? cell) =>
+        cell is null ? [] : [("series", cell.Series), ("tail", Notation.Name(cell.Tail)), ("level", Notation.Level(cell.Level))];
+}

@@ -1,0 +1,51 @@
+// What must happen in the browser itself: the theme before the first paint, and the clipboard within the click.
+(() => {
+  const root = document.documentElement;
+
+  function remembered(change) {
+    try {
+      if (change) localStorage.setItem("theme", change);
+      return localStorage.getItem("theme");
+    } catch {
+      return change; // Storage is switched off, so the choice lasts as long as the page.
+    }
+  }
+
+  function toggleTheme() {
+    const current = root.dataset.theme ?? (matchMedia("(prefers-color-scheme: dark)").matches ? "dark" : "light");
+    root.dataset.theme = remembered(current === "dark" ? "light" : "dark");
+  }
+
+  async function copyLink(button) {
+    try {
+      await navigator.clipboard.writeText(location.href);
+    } catch {
+      // Browsers keep the clipboard from plain HTTP pages on other machines.
+      prompt("Copy this link", location.href);
+      return;
+    }
+    const status = document.getElementById("announcement");
+    button.dataset.copied = status.textContent = "Link copied";
+    setTimeout(() => {
+      delete button.dataset.copied;
+      status.textContent = "";
+    }, 2000);
+  }
+
+  const theme = remembered();
+  if (theme) root.dataset.theme = theme;
+
+  document.addEventListener("click", (event) => {
+    const button = event.target.closest("[data-action]");
+    switch (button?.dataset.action) {
+      case "toggle-theme":
+        return toggleTheme();
+      case "copy-link":
+        return copyLink(button);
+      case "skip":
+        return document.querySelector("main").focus();
+      case "reload":
+        return location.reload();
+    }
+  });
+})();
