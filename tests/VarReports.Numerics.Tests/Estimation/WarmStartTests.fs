@@ -63,7 +63,7 @@ let models =
 [<Theory; MemberData(nameof models); Trait("Category", "Long")>]
 let ``Warm fits are real optima`` (name: string) =
     let found = Array.collect (shortfalls name) [| sp500; nasdaq100 |]
-    let short = found |> Array.filter (fun shortfall -> not (shortfall <= 0.001))
+    let short = found |> Array.filter (fun shortfall -> shortfall > 0.001 || Double.IsNaN shortfall)
     Assert.True(found.Length >= 491)
     Assert.True(short.Length <= found.Length / 100, $"{short.Length} of {found.Length} fall short: %A{short}")
     Assert.True(Array.forall (fun shortfall -> shortfall <= 1.0) short, $"%A{short}")
