@@ -16,6 +16,7 @@ public sealed class Figure
     internal const string Red = "#e5484d";
     internal const string Blue = "#3b76f0";
     internal const string Band = "rgba(141,151,168,0.2)";
+    private const int MostPoints = 12_000;
     private const string Clear = "rgba(0,0,0,0)";
     private static readonly string[] Palette = [Blue, "#e08a00", "#12a594", "#a05ce6", "#d6409f", "#6a9f1c", "#2aa7d8", "#a9744f"];
 
@@ -65,16 +66,20 @@ public sealed class Figure
     /// <summary>As JSON can carry them: null for NaN, and no more digits than a plot can show.</summary>
     internal static IList<object> Numbers(IEnumerable<double> values) => [.. values.Select(value => float.IsFinite((float)value) ? (float)value : (object)null!)];
 
-    internal Scatter AddLine(string name, IList<object> x, IEnumerable<double> y, string colour, string hover, decimal width = 1.4m, string? dash = null) =>
-        Add(new()
+    internal Scatter AddLine(string name, IList<object> x, IEnumerable<double> y, string colour, string hover, decimal width = 1.4m, string? dash = null)
+    {
+        double[] values = [.. y];
+        var kept = Outline(values);
+        return Add(new()
         {
             Name = Label(name),
-            X = x,
-            Y = Numbers(y),
+            X = [.. kept.Select(index => x[index])],
+            Y = Numbers(kept.Select(index => values[index])),
             Mode = ModeFlag.Lines,
             Line = new() { Color = colour, Width = width, Dash = dash },
             HoverTemplate = $"{Label(name)} %{{y:{hover}}}<extra></extra>",
         });
+    }
 
     internal Scatter AddPoints(string name, IList<object> x, IEnumerable<double> y, string colour, string hover, decimal size = 6) =>
         Add(new()
@@ -98,5 +103,14 @@ public sealed class Figure
     {
         Traces.Add(trace);
         return trace;
+    }
+
+    /// <summary>Every index; or, of a line with many points to a pixel, the lowest and the highest of each stretch.</summary>
+    private static int[] Outline(double[] values)
+    {
+        var all = Enumerable.Range(0, values.Length);
+        return values.Length <= MostPoints
+            ? [.. all]
+            : [.. all.Chunk(1 + (2 * values.Length / MostPoints)).SelectMany(run => new[] { run.MinBy(at => values[at]), run.MaxBy(at => values[at]) }.Order())];
     }
 }

@@ -2,6 +2,7 @@ using Plotly.Blazor;
 using Plotly.Blazor.LayoutLib;
 using Plotly.Blazor.LayoutLib.ShapeLib;
 using Plotly.Blazor.Traces;
+using VarReports.Application.Reports;
 using VarReports.Numerics;
 
 namespace VarReports.Site.Charts;
@@ -67,7 +68,7 @@ internal static class ModelFigures
         return figure;
     }
 
-    public static Figure Quantiles(ResidualPlot plot)
+    public static Figure Quantiles(ResidualPoints plot)
     {
         // The middle is one solid line of dots, so it is thinned; every point of the tails stays.
         var count = plot.Observed.Length;
@@ -79,7 +80,7 @@ internal static class ModelFigures
         return figure;
     }
 
-    public static Figure Density(ResidualPlot plot)
+    public static Figure Density(ResidualPoints plot)
     {
         var bins = new Description(plot.Observed).Histogram();
         var figure = new Figure(300, Figure.Across("Standardised residual"), Figure.Up("Days"));

@@ -1,3 +1,4 @@
+using VarReports.Application.Series;
 using VarReports.Numerics;
 
 namespace VarReports.Site.Charts;
@@ -7,19 +8,11 @@ internal static class SeriesFigures
 {
     private const int Height = 280;
 
-    public static Figure Prices(Timeline time, string name, double[] values)
-    {
-        var figure = new Figure(Height, time.Axis(), Figure.Up(format: ",~r"));
-        figure.AddLine(name, time.All, values, Figure.Blue, ",.6~r");
-        return figure;
-    }
+    public static Figure Prices(SeriesData series, DateOnly? from = null, DateOnly? to = null) =>
+        OverTime("Price", series.Values, series.Dates, from, to, ",~r", ",.6~r", 1.4m);
 
-    public static Figure Returns(Timeline time, double[] returns)
-    {
-        var figure = new Figure(Height, time.Axis(), Figure.Up(format: Figure.Ticks(true)));
-        figure.AddLine("Return", time.All, returns, Figure.Blue, Figure.Hover(true), width: 0.8m);
-        return figure;
-    }
+    public static Figure Returns(SeriesData series, DateOnly? from = null, DateOnly? to = null) =>
+        OverTime("Return", series.Returns, series.Dates?[^series.Returns.Length..], from, to, Figure.Ticks(true), Figure.Hover(true), 0.8m);
 
     public static Figure Histogram(ReturnHistogram bins)
     {
@@ -54,6 +47,15 @@ internal static class SeriesFigures
             HoverInfo = Plotly.Blazor.Traces.ScatterLib.HoverInfoFlag.Skip,
             ShowLegend = false,
         });
+        return figure;
+    }
+
+    private static Figure OverTime(string name, double[] values, DateOnly[]? dates, DateOnly? from, DateOnly? to, string? ticks, string hover, decimal width)
+    {
+        var days = Enumerable.Range(0, values.Length).Where(day => !(dates?[day] < from || dates?[day] > to)).ToList();
+        var time = new Timeline(dates is null ? null : days.Select(day => dates[day]), days);
+        var figure = new Figure(Height, time.Axis(), Figure.Up(format: ticks));
+        figure.AddLine(name, time.All, days.Select(day => values[day]), Figure.Blue, hover, width);
         return figure;
     }
 }

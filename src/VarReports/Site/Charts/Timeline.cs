@@ -1,14 +1,17 @@
 using Plotly.Blazor.LayoutLib;
 using VarReports.Application.Experiments;
+using VarReports.Application.Reports;
 
 namespace VarReports.Site.Charts;
 
 /// <summary>The horizontal axis of a plot over time: dates, or day numbers for a series that has none.</summary>
-internal sealed class Timeline(IReadOnlyList<DateOnly>? dates, int days, int firstNumber = 1)
+/// <param name="dates">Null when the series has none.</param>
+/// <param name="days">Each point's index into the series.</param>
+internal sealed class Timeline(IEnumerable<DateOnly>? dates, IEnumerable<int> days)
 {
-    public IList<object> All { get; } = dates is null
-        ? [.. Enumerable.Range(firstNumber, days).Cast<object>()]
-        : [.. dates.Select(Notation.Date)];
+    public IList<object> All { get; } = dates is null ? [.. days.Select(day => (object)(day + 1))] : [.. dates.Select(Notation.Date)];
+
+    public static Timeline Of(CellForecasts forecasts) => new(forecasts.Dates, Enumerable.Range(forecasts.FirstDay, forecasts.Returns.Length));
 
     public IList<object> At(IEnumerable<int> indices) => [.. indices.Select(index => All[index])];
 

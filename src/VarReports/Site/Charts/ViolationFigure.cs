@@ -1,13 +1,11 @@
 using Plotly.Blazor.LayoutLib;
 using Plotly.Blazor.Traces.ScatterLib;
 using Plotly.Blazor.Traces.ScatterLib.MarkerLib;
+using VarReports.Application.Reports;
 using VarReports.Numerics;
 using YAxisLib = Plotly.Blazor.LayoutLib.YAxisLib;
 
 namespace VarReports.Site.Charts;
-
-/// <summary>One model's forecasts, as a violation plot draws them. ES may be empty.</summary>
-internal sealed record VarLine(string Model, double[] Var, double[] Es, int[] ViolationDays);
 
 /// <summary>Returns with VaR lines and their violations, and under them a strip of violations for each listed model.</summary>
 internal static class ViolationFigure
@@ -18,21 +16,22 @@ internal static class ViolationFigure
     private const int Margins = 56;
 
     public static Figure Of(
-        Timeline time, double[] returns, Tail tail, bool isDecimal, IReadOnlyList<VarLine> lines, IReadOnlyList<(string Model, int[] Days)> strip, string? zoom)
+        CellForecasts forecasts, Tail tail, bool isDecimal, bool withEs, IReadOnlyList<(string Model, int[] Days)> strip, string? zoom)
     {
+        var (time, returns, lines) = (Timeline.Of(forecasts), forecasts.Returns, forecasts.Models);
         var (first, last) = time.Within(zoom) ?? (0, returns.Length - 1);
         var shown = first..(last + 1);
         var days = time.At(Enumerable.Range(first, last - first + 1));
         var (sign, hover) = (tail == Tail.Left ? -1 : 1, Figure.Hover(isDecimal));
         var (across, up) = (time.Axis(), Figure.Up(format: Figure.Ticks(isDecimal)));
         (across.Range, up.FixedRange) = ([days[0], days[^1]], true);
-        var figure = new Figure(PlotHeight + (strip.Count == 0 ? 0 : StripGap + (strip.Count * StripRowHeight)), across, up);
+        var figure = new Figure(Height(strip.Count), across, up);
 
         figure.AddLine(isDecimal ? "Return" : "Outcome", days, returns[shown], "rgba(141,151,168,0.6)", hover, width: 0.8m);
         foreach (var (index, line) in lines.Index())
         {
             figure.AddLine(lines.Count == 1 ? $"VaR, {line.Model}" : line.Model, days, line.Var[shown].Select(var => sign * var), Figure.Colour(index), hover);
-            if (line.Es.Length > 0)
+            if (withEs && line.Es.Length > 0)
             {
                 figure.AddLine("ES", days, line.Es[shown].Select(es => sign * es), Figure.Colour(index + 1), hover, width: 1);
             }
@@ -41,7 +40,7 @@ internal static class ViolationFigure
         // The first model's violations are dots, and each further one's are wider rings, so that shared days show.
         foreach (var (index, line) in lines.Index())
         {
-            var violations = Array.FindAll(line.ViolationDays, day => day >= first && day <= last);
+            var violations = Array.FindAll(line.Backtest.ViolationDays, day => day >= first && day <= last);
             var colour = lines.Count == 1 ? Figure.Red : Figure.Colour(index);
             var name = lines.Count == 1 ? "Violation" : $"Violation of {line.Model}";
             var marks = figure.AddPoints(name, time.At(violations), violations.Select(day => returns[day]), colour, hover, size: index == 0 ? 6 : 7 + (2 * index));
@@ -56,7 +55,12 @@ internal static class ViolationFigure
         return figure;
     }
 
-    private static void AddStrip(Figure figure, Timeline time, IReadOnlyList<VarLine> lines, IReadOnlyList<(string Model, int[] Days)> strip)
+    /// <summary>Keeps the plot's place in a prerendered page, which loads no forecasts.</summary>
+    public static Figure Blank(int stripRows) => new(Height(stripRows), Figure.Across());
+
+    private static int Height(int stripRows) => PlotHeight + (stripRows == 0 ? 0 : StripGap + (stripRows * StripRowHeight));
+
+    private static void AddStrip(Figure figure, Timeline time, IReadOnlyList<ForecastPath> lines, IReadOnlyList<(string Model, int[] Days)> strip)
     {
         var inside = (double)figure.Height - Margins;
         var share = strip.Count * StripRowHeight / inside;

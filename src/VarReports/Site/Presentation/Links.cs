@@ -10,10 +10,19 @@ internal static class Links
 
     public static string Ranking(int id, Cell cell, string? rule = null) => Query(Path(id, cell), ("rule", rule));
 
-    public static string Model(int id, Cell cell, string model, string? rule = null) =>
-        Query($"{Path(id, cell)}/{Uri.EscapeDataString(model)}", ("rule", rule));
+    public static string Model(int id, Cell cell, string model, string? rule = null) => Path(id, cell) + ModelEnding(model, rule);
+
+    /// <summary>What a model's address adds to its ranking's path.</summary>
+    public static string ModelEnding(string model, string? rule) => Query($"/{Uri.EscapeDataString(model)}", ("rule", rule));
 
     public static string Series(string name, int? version = null) => Query($"/series/{Uri.EscapeDataString(name)}", ("version", $"{version}"));
+
+    public static string Fit(string name, int? version, string model, string? from, string? to) =>
+        Query($"{Series(name)}/fit", ("model", model), ("version", $"{version}"), ("from", from), ("to", to));
+
+    public static string Setup(int like) => $"/experiments/new?like={like}";
+
+    public static string Setup(IEnumerable<string> series) => Query("/experiments/new", [.. series.Select(name => ("series", (string?)name))]);
 
     public static string Compare(int first, int? second = null) => Query("/compare", ("a", $"{first}"), ("b", $"{second}"));
 

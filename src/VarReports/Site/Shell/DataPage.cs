@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using Microsoft.AspNetCore.Components;
 using VarReports.Application;
 
@@ -54,8 +55,9 @@ public abstract class DataPage : ComponentBase, IDisposable
         try
         {
             await LoadAsync(stop);
+            stop.ThrowIfCancellationRequested();
             Missing = null;
-            return !stop.IsCancellationRequested;
+            return true;
         }
         catch (InputException error) when (!stop.IsCancellationRequested)
         {
@@ -72,11 +74,15 @@ public abstract class DataPage : ComponentBase, IDisposable
     {
         try
         {
+            var spent = TimeSpan.Zero;
             while (IsChanging && Missing is null)
             {
-                await Task.Delay(PollInterval, stop);
+                // A page that is slow to load asks less often, and leaves the cores to the experiment.
+                await Task.Delay(PollInterval + (3 * spent), stop);
+                var start = Stopwatch.GetTimestamp();
                 await TryLoadAsync(stop);
                 StateHasChanged();
+                spent = Stopwatch.GetElapsedTime(start);
             }
         }
         catch (OperationCanceledException) when (stop.IsCancellationRequested)
