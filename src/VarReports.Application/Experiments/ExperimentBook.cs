@@ -10,7 +10,7 @@ namespace VarReports.Application.Experiments;
 public sealed class ExperimentBook
 {
     /// <summary>The fact that outlives the experiments, so that deleting them all does not bring back the default one.</summary>
-    internal const string HadExperiments = "had-experiments";
+    private const string HadExperiments = "had-experiments";
 
     private const int LongestName = 200;
     private readonly Database database;
@@ -127,6 +127,32 @@ public sealed class ExperimentBook
                 return deleted > 0;
             },
             stop);
+
+    /// <summary>Of several processes that find the database new, one starts the default experiment.</summary>
+    internal async Task StartFirstAsync(CancellationToken stop)
+    {
+        Task<bool> HadAnyAsync(Tables tables) => tables.Facts.AnyAsync(fact => fact.Name == HadExperiments, stop);
+        if (await database.UseAsync(HadAnyAsync, stop))
+        {
+            return;
+        }
+
+        List<SeriesInfo> samples = [];
+        foreach (var name in Samples.Credits.Keys)
+        {
+            samples.Add(await library.GetAsync(name, 1, stop));
+        }
+
+        var draft = await CheckAsync(samples, new(), stop);
+        await database.WriteAsync(
+            async tables =>
+            {
+                await database.TakeTurnAsync(tables);
+                return await HadAnyAsync(tables) ? 0 : await InsertAsync(tables, draft, "Default models on the S&P 500 and the Nasdaq-100", null, stop);
+            },
+            stop);
+        Started?.Invoke();
+    }
 
     internal Task FailAsync(int id, string failure, CancellationToken stop) =>
         database.UseAsync(tables => EndAsync(tables, id, StoredState.Failed, failure, stop), stop);

@@ -39,21 +39,7 @@ public sealed class ExperimentRunner
     }
 
     /// <summary>Starts the default experiment on the samples, unless the database has ever had an experiment.</summary>
-    public async Task StartFirstExperimentAsync(CancellationToken stop = default)
-    {
-        if (await database.UseAsync(tables => tables.Facts.AnyAsync(fact => fact.Name == ExperimentBook.HadExperiments, stop), stop))
-        {
-            return;
-        }
-
-        List<SeriesInfo> samples = [];
-        foreach (var name in Samples.Credits.Keys)
-        {
-            samples.Add(await library.GetAsync(name, 1, stop));
-        }
-
-        await book.StartAsync(samples, new(), "Default models on the S&P 500 and the Nasdaq-100", stop: stop);
-    }
+    public Task StartFirstExperimentAsync(CancellationToken stop = default) => book.StartFirstAsync(stop);
 
     /// <summary>Until stopped, takes up every unfinished experiment, oldest first: new ones, and those of a process that has died.</summary>
     /// <param name="threads">By default, one for each core.</param>

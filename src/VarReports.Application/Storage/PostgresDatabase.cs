@@ -22,7 +22,7 @@ internal sealed class PostgresDatabase : Database
         }
 
         ConnectionString = address.ToString();
-        Description = $"{address.Database ?? address.Username} on {address.Host}:{address.Port}";
+        Description = $"{address.Database ?? address.Username ?? Environment.UserName} on {address.Host}:{address.Port}";
         options = Options(ConnectionString);
     }
 

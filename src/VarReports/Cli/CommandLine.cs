@@ -27,7 +27,7 @@ internal static class CommandLine
             "varreports run prices.csv",
             "varreports run --help");
         root.Add(SharedOptions.Db);
-        root.Add(new HelpOption { Action = new HelpWithExamples() });
+        root.Add(new HelpOption { Action = new CommandWithExamples.Help() });
         root.Add(new VersionOption { Action = new ShowVersion() });
         Command[] commands =
         [
@@ -45,7 +45,7 @@ internal static class CommandLine
     {
         Console.OutputEncoding = Terminal.Encoding;
         var parsed = Parse(arguments);
-        if (UsageError(parsed) is { } error)
+        if (Usage.Mistake(parsed) is { } error)
         {
             var command = parsed.CommandResult == parsed.RootCommandResult ? "" : $" {parsed.CommandResult.Command.Name}";
             Terminal.Tell($"{error} See 'varreports{command} --help'.");
@@ -76,57 +76,12 @@ internal static class CommandLine
         }
     }
 
-    private static string? UsageError(ParseResult parsed)
-    {
-        if (parsed.Action is HelpWithExamples)
-        {
-            return null;
-        }
-
-        // The parser takes a mistyped option for one more input.
-        var mistyped = parsed.CommandResult.Tokens.Select(token => token.Value).Concat(parsed.UnmatchedTokens)
-            .FirstOrDefault(word => word.StartsWith("--", StringComparison.Ordinal) && !File.Exists(word));
-        return mistyped is not null ? $"There is no option {mistyped} here."
-            : parsed.Errors is [var first, ..] ? string.Join(' ', first.Message.Split(['\n', '\r', '\t'], StringSplitOptions.RemoveEmptyEntries)).TrimEnd('.') + "."
-            : null;
-    }
-
-    private sealed class HelpWithExamples : SynchronousCommandLineAction
-    {
-        public override bool ClearsParseErrors => true;
-
-        public override int Invoke(ParseResult parseResult)
-        {
-            new HelpAction().Invoke(parseResult);
-            if (parseResult.CommandResult.Command is CommandWithExamples command)
-            {
-                parseResult.InvocationConfiguration.Output.WriteLine($"Examples:\n  {string.Join("\n  ", command.Examples)}");
-            }
-
-            return ExitCode.Done;
-        }
-    }
-
     private sealed class ShowVersion : SynchronousCommandLineAction
     {
         public override int Invoke(ParseResult parseResult)
         {
             parseResult.InvocationConfiguration.Output.WriteLine(Product.Version);
             return ExitCode.Done;
-        }
-    }
-}
-
-/// <summary>A command whose help ends in examples.</summary>
-internal sealed class CommandWithExamples(string name, string description, params string[] examples) : Command(name, description)
-{
-    public IReadOnlyList<string> Examples => examples;
-
-    public void Add(IEnumerable<Option> options)
-    {
-        foreach (var option in options)
-        {
-            Add(option);
         }
     }
 }

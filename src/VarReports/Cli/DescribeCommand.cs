@@ -56,7 +56,7 @@ internal static class DescribeCommand
 
     private static void Write(TextWriter output, SeriesSummary series)
     {
-        output.Line($"{series.Name}: {Count(series.Rows, "row")}, {Dates(series.FirstDate, series.LastDate)}, from {series.FirstValue} to {series.LastValue}");
+        output.Title($"{series.Name}: {Count(series.Rows, "row")}, {Dates(series.FirstDate, series.LastDate)}, from {series.FirstValue} to {series.LastValue}");
         output.Line();
         output.Table(
             [">Returns", ">Mean", ">Median", ">SD", ">Minimum", ">Maximum", ">Skewness", ">Kurtosis", ">Zero returns"],

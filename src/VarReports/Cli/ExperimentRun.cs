@@ -13,7 +13,7 @@ internal static class ExperimentRun
     {
         var id = experiment.Id;
         experiment.Notes.ToList().ForEach(note => Terminal.Tell($"Warning: {note}"));
-        Terminal.Tell($"Experiment {id}: {TextTable.Count(experiment.Settings.Models.Count, "model")} on {experiment.Series.Count:N0} series.");
+        Terminal.Tell($"Running experiment {id}: {TextTable.Count(experiment.Settings.Models.Count, "model")} on {experiment.Series.Count:N0} series.");
         try
         {
             await ProgressBar.ShowAsync(workspace.Experiments, id, workspace.Runner.RunAsync(id, parsed.GetValue(SharedOptions.Threads), stop));

@@ -11,17 +11,14 @@ internal static class FitCommand
     private static readonly Argument<string> Input = new("INPUT") { Description = Inputs.Help };
     private static readonly Option<string> Model = new("--model") { HelpName = "NAME", Required = true, Description = "The model; see 'varreports models'." };
 
-    private static readonly Option<int?> Bootstrap = new("--bootstrap")
-    {
-        HelpName = "N",
-        Arity = ArgumentArity.ZeroOrOne,
-        Description = "Refit N simulated samples, for goodness-of-fit p-values that allow for the estimation. [without N: 199]",
-    };
+    private static readonly Option<int?> Bootstrap =
+        SharedOptions.Whole("--bootstrap", "Refit N simulated samples, for goodness-of-fit p-values that allow for the estimation. [without N: 199]");
 
-    private static readonly Option<int?> Seed = new("--seed") { HelpName = "N", Description = "Decides the bootstrap's samples. [default: 1]" };
+    private static readonly Option<int?> Seed = SharedOptions.Whole("--seed", "Decides the bootstrap's samples. [default: 1]");
 
     public static Command Create()
     {
+        Bootstrap.Arity = ArgumentArity.ZeroOrOne;
         var command = new CommandWithExamples(
             "fit",
             "Fit one model to one series: parameters with standard errors, likelihood, and tests of the fit. Stores nothing.",
@@ -77,7 +74,7 @@ internal static class FitCommand
 
     private static void Write(TextWriter output, FitSummary fit, string description)
     {
-        output.Line($"{fit.Model} on {fit.Series}: {Count(fit.Days, "return")}, {Dates(fit.FirstDate, fit.LastDate)}");
+        output.Title($"{fit.Model} on {fit.Series}: {Count(fit.Days, "return")}, {Dates(fit.FirstDate, fit.LastDate)}");
         output.Line(description);
         if (fit.Parameters.Count > 0)
         {
@@ -104,7 +101,7 @@ internal static class FitCommand
         if (fit.Note is { } note)
         {
             output.Line();
-            output.Line(note);
+            output.Prose(note);
         }
     }
 }

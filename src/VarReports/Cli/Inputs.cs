@@ -8,13 +8,19 @@ namespace VarReports.Cli;
 /// <summary>A series that an INPUT stands for: a stored one, or a column of a file.</summary>
 internal sealed record Input(SeriesData Data, SeriesInfo? Stored, FileSeries? Read, string Given, string? Layout)
 {
-    /// <summary>What was read from the file, and what looks wrong with the data.</summary>
-    public IEnumerable<string> Messages =>
-        (Read?.Warnings ?? Stored!.Warnings).Select(warning => $"Warning: {Data.Name}: {warning}")
-            .Prepend(Read is null ? null : $"Read {Data.Name} from {Given}: {Read.Summary} ({Layout}).")
-            .OfType<string>();
+    /// <summary>Says what was read from the file, and what looks wrong with the data.</summary>
+    public void Announce()
+    {
+        if (Read is not null)
+        {
+            Terminal.Tell($"Read {Data.Name} from {Given}: {Read.Summary} ({Layout}).");
+        }
 
-    public void Announce() => Messages.ToList().ForEach(Terminal.Tell);
+        foreach (var warning in Read?.Warnings ?? Stored!.Warnings)
+        {
+            Terminal.Tell($"Warning: {Data.Name}: {warning}");
+        }
+    }
 }
 
 /// <summary>Resolves INPUT arguments. The database is opened only if one of them is no file, or the command asks for it.</summary>

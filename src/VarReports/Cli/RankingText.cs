@@ -21,15 +21,33 @@ internal static class RankingText
         if (overview is { Cells.Count: > 1, Models.Count: > 1 })
         {
             output.Line();
-            output.Line($"Across all {overview.Cells.Count:N0} rankings");
-            output.Table(
-                ["Model", ">Adequate in", ">Wins", ">Mean rank"],
-                overview.Models.Select(model => new[] { model.Model, Percent(model.AdequateShare, 0), $"{model.Wins}", Fixed(model.MeanRank, 1) }));
+            AcrossCells(output, experiment, overview);
         }
 
         output.Line();
-        output.Line("Kupiec, Christoffersen and DQ are p-values; one below 0.05 (*) rejects the model.");
+        output.Prose("Kupiec, Christoffersen and DQ are p-values; one below 0.05 (*) rejects the model. VaR and ES are losses.");
         output.Line($"Permalink: {permalink} (while 'varreports serve' runs)");
+    }
+
+    /// <summary>Comes last, because that is what stays on the screen.</summary>
+    private static void AcrossCells(TextWriter output, Experiment experiment, Overview overview)
+    {
+        output.Title($"Across all {overview.Cells.Count:N0} rankings");
+        output.Table(
+            ["Model", ">Adequate in", ">Wins", ">Mean rank"],
+            overview.Models.Select(model => new[] { model.Model, $"{model.AdequateCells:N0} of {model.Cells:N0}", $"{model.Wins:N0}", Fixed(model.MeanRank, 1) }));
+        output.Line();
+        output.Title("First in each ranking");
+        output.Table(
+            ["Series", "Tail", .. experiment.Settings.Levels.Select(Notation.Percent)],
+            overview.Cells.Chunk(experiment.Settings.Levels.Count).Select(string?[] (row) =>
+                [row[0].Cell.Series, Notation.Name(row[0].Cell.Tail), .. row.Select(First)]));
+    }
+
+    private static string First(CellStandings standings)
+    {
+        var ties = standings.Models.Count(model => model.Rank == 1) - 1;
+        return standings.Leader is { } leader ? $"{leader.Model}{(ties > 0 ? $" and {ties} more" : "")}{(leader.Adequate is true ? "" : " (rejected)")}" : "-";
     }
 
     private static void Heading(TextWriter output, Experiment experiment, RankingRule rule)
@@ -42,9 +60,9 @@ internal static class RankingText
             { InSample: true } => "IN-SAMPLE: each model is fitted once to the evaluated days, so its forecasts look ahead",
             _ => settings.Window.Days is { } days ? $"Window of {days:N0} days, refitted {refit}" : $"Expanding window, refitted {refit}",
         };
-        output.Line($"Experiment {experiment.Id}: {experiment.Name}");
-        output.Line($"{window}{(settings.Exclude.Count == 0 ? "" : $", without {string.Join(" and ", settings.Exclude)}")}.");
-        output.Line($"Ranked by {rule.Name}. {rule.Description}");
+        output.Title($"Experiment {experiment.Id}: {experiment.Name}");
+        output.Prose($"{window}{(settings.Exclude.Count == 0 ? "" : $", without {string.Join(" and ", settings.Exclude)}")}.");
+        output.Prose($"Ranked by {rule.Name}. {rule.Description}");
         if (progress.State != ExperimentState.Finished)
         {
             output.Line($"INCOMPLETE ({progress.State.ToString().ToLowerInvariant()}): {progress.ResultsDone:N0} of {progress.ResultsTotal:N0} results. {progress.Note}".TrimEnd());
@@ -58,10 +76,10 @@ internal static class RankingText
 
         // The other rules' figures have columns of their own.
         var showsFigure = ranking.Rule.Name is not ("kupiec" or "violation-ratio" or "fewest-violations");
-        output.Line(
+        output.Title(
             $"{series.Name}, {Notation.Name(cell.Tail)} tail, {Notation.Percent(cell.Level)}{(experiment.InSample ? ", in-sample" : "")}: " +
             $"{Count(series.Days, "day")}, {Dates(series.FirstDate, series.LastDate)}, {series.Days * cell.Level:F1} violations expected");
-        output.Line(ranking.Verdict);
+        output.Prose(ranking.Verdict);
         output.Table(
             [">Rank", "Model", "Verdict", ">Violations", ">Ratio", ">Kupiec ", ">Christoffersen ", ">DQ ", $">{ranking.Rule.Name}", ">Mean VaR", ">Next VaR", ">Next ES", ">Failed fits"],
             ranking.Models.Select(model => new[]
@@ -79,14 +97,15 @@ internal static class RankingText
                 experiment.OwnForecasts && model.NextVar is null ? null : Loss(model.NextVar),
                 experiment.OwnForecasts && model.NextEs is null ? null : Loss(model.NextEs),
                 model.FailedFits == 0 ? null : $"{model.FailedFits:N0}",
-            }));
+            }),
+            row => ranking.Models[row] switch { { Adequate: true, Rank: 1 } => Style.Green, { Adequate: true } => Style.Plain, _ => Style.Faint });
         var notes =
             from model in ranking.Models
             from note in Notes(experiment, model).Distinct()
             group model.Model by note;
         foreach (var note in notes)
         {
-            output.Line($"  {string.Join(", ", note)}: {note.Key}");
+            output.Prose($"{string.Join(", ", note)}: {note.Key.TrimEnd('.')}.", indent: "  ");
         }
     }
 

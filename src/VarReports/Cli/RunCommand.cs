@@ -20,7 +20,7 @@ internal static class RunCommand
     private static readonly Option<string?> Window = SharedOptions.Text(
         "--window", "N|expanding|in-sample", "The days that each forecast is estimated from. in-sample looks ahead. [default: 1000]");
 
-    private static readonly Option<int?> Refit = new("--refit") { HelpName = "N", Description = "Days between refits. [default: 1]" };
+    private static readonly Option<int?> Refit = SharedOptions.Whole("--refit", "Days between refits. [default: 1]");
 
     public static Command Create()
     {
@@ -48,27 +48,31 @@ internal static class RunCommand
         _ = inputs.WorkspaceAsync();
         var settings = Settings(parsed);
         using var forecasts = ForecastsFile.Open(parsed, given);
-        List<SeriesInfo> series = [];
-        List<string> messages = [];
-        Dictionary<string, string> sources = [];
+
+        // Every input is checked before any is stored, so that a refused run leaves the database as it was.
+        OrderedDictionary<string, Input> read = [];
         foreach (var name in given.Distinct())
         {
             foreach (var input in await inputs.ReadAsync(name, stop))
             {
                 ExperimentDraft.Check(input.Data, settings);
-                if (!sources.TryAdd(input.Data.Name, name))
+                if (!read.TryAdd(input.Data.Name, input))
                 {
-                    throw new InputException($"{sources[input.Data.Name]} and {name} both give a series named {input.Data.Name}. Rename one of them.");
+                    throw new InputException($"{read[input.Data.Name].Given} and {name} both give a series named {input.Data.Name}. Rename one of them.");
                 }
-
-                series.Add(input.Stored ?? await (await inputs.WorkspaceAsync()).Series.ImportAsync(input.Read!, name, unlessUnchanged: true, stop));
-                messages.AddRange(input.Messages);
             }
         }
 
         var workspace = await inputs.WorkspaceAsync();
+        List<SeriesInfo> series = [];
+        foreach (var input in read.Values)
+        {
+            series.Add(input.Stored ?? await workspace.Series.ImportAsync(input.Read!, input.Given, unlessUnchanged: true, stop));
+        }
+
         var experiment = await workspace.Experiments.StartAsync(series, settings, parsed.GetValue(SharedOptions.Name), stop: stop);
-        messages.ForEach(Terminal.Tell);
+        read.Values.ToList().ForEach(input => input.Announce());
+        read.Clear();
         return await ExperimentRun.CompleteAsync(parsed, workspace, experiment, forecasts, stop);
     }
 

@@ -1,4 +1,7 @@
 using System.CommandLine;
+using System.CommandLine.Parsing;
+using System.Globalization;
+using System.Numerics;
 using VarReports.Application;
 using VarReports.Application.Experiments;
 using VarReports.Application.Series.Reading;
@@ -25,20 +28,8 @@ internal static class SharedOptions
     public static Option<string?> RankBy { get; } =
         Text("--rank-by", "RULE", $"The ranking rule: {string.Join(", ", RankingRule.All)}. [default: the study's or the experiment's own, else {RankingRule.Default}]");
 
-    public static Option<int?> Threads { get; } = new("--threads")
-    {
-        HelpName = "N",
-        Description = "Threads for the calculations; results do not depend on it. [default: one for each core]",
-        CustomParser = given =>
-        {
-            if (!int.TryParse(given.Tokens[0].Value, null, out var count) || count is < 1 or > 1024)
-            {
-                given.AddError($"--threads takes a number from 1 to 1024, not '{given.Tokens[0].Value}'.");
-            }
-
-            return count;
-        },
-    };
+    public static Option<int?> Threads { get; } =
+        Whole("--threads", "Threads for the calculations; results do not depend on it. [default: one for each core]", 1, 1024);
 
     public static Option<string?> Forecasts { get; } =
         Text("--forecasts", "OUT.csv", "Also write every day's forecasts, with the columns series,model,date,tail,level,return,var,es.");
@@ -50,17 +41,18 @@ internal static class SharedOptions
 
     public static Option<string?> Name { get; } = Text("--name", "TEXT", "A name for the experiment.");
 
-    public static Option<int?> DqLags { get; } = new("--dq-lags") { HelpName = "N", Description = "Lagged violations in the DQ test. [default: 4]" };
+    public static Option<int?> DqLags { get; } = Whole("--dq-lags", "Lagged violations in the DQ test. [default: 4]");
 
     public static Option<double?> CostOfCapital { get; } = new("--cost-of-capital")
     {
         HelpName = "RATE",
         Description = "The daily cost of capital in the firm's loss. [default: 0.0001]",
+        CustomParser = given => Number<double>(given, "--cost-of-capital takes a number, such as 0.0001", double.IsFinite),
     };
 
     public static Option<string?> Values { get; } = Choice(
         "--values",
-        "What a file's numbers are. Returns are log returns, taken as they are, and need no dates. [default: prices]",
+        "What a file's numbers are: prices, returns (log returns, taken as they are), percent-returns, simple-returns or percent-simple-returns. Returns need no dates. [default: prices]",
         "prices", "returns", "percent-returns", "simple-returns", "percent-simple-returns");
 
     private static Option<string?> Column { get; } = Text("--column", "NAME", "The file's column to read, by heading or by number from 1.");
@@ -76,8 +68,35 @@ internal static class SharedOptions
 
     public static Option<string?> Text(string name, string placeholder, string description) => new(name) { HelpName = placeholder, Description = description };
 
-    public static Option<string?> Choice(string name, string description, params string[] words) =>
-        new Option<string?>(name) { Description = description, HelpName = string.Join('|', words) }.AcceptOnlyFromAmong(words);
+    public static Option<string?> Choice(string name, string description, params string[] words)
+    {
+        var option = Text(name, string.Join('|', words) is { Length: <= 30 } all ? all : name.TrimStart('-').ToUpperInvariant(), description);
+        option.Validators.Add(given =>
+        {
+            if (given.Tokens is [{ Value: var word }] && !words.Contains(word))
+            {
+                given.AddError($"{name} takes {string.Join(", ", words[..^1])} or {words[^1]}, not '{word}'.");
+            }
+        });
+        return option;
+    }
+
+    public static Option<int?> Whole(string name, string description, int least = int.MinValue, int most = int.MaxValue) =>
+        new(name)
+        {
+            HelpName = "N",
+            Description = description,
+            CustomParser = given => Number<int>(
+                given, $"{name} takes a whole number{(most == int.MaxValue ? "" : $" from {least} to {most}")}", number => number >= least && number <= most),
+        };
+
+    /// <summary>The argument of the commands that read a stored experiment.</summary>
+    public static Argument<int> Id() =>
+        new("ID")
+        {
+            Description = "The experiment's number, as 'varreports list' shows it.",
+            CustomParser = given => Number<int>(given, "ID is an experiment's number", _ => true) ?? 0,
+        };
 
     public static Workspace OpenWorkspace(this ParseResult parsed) => Workspace.Open(parsed.GetValue(Db));
 
@@ -107,6 +126,21 @@ internal static class SharedOptions
             DecimalMark = Word<DecimalMark>(parsed.GetValue(Mark)),
             Sheet = parsed.GetValue(Sheet),
         };
+
+    private static T? Number<T>(ArgumentResult given, string rule, Func<T, bool> isValid) where T : struct, INumber<T>
+    {
+        if (given.Tokens is not [{ Value: var text }])
+        {
+            return null;
+        }
+
+        if (!T.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) || !isValid(number))
+        {
+            given.AddError($"{rule}, not '{text}'.");
+        }
+
+        return number;
+    }
 
     private static T? Word<T>(string? word) where T : struct, Enum =>
         word is null ? null : Enum.Parse<T>(word.Replace("-", "", StringComparison.Ordinal), ignoreCase: true);

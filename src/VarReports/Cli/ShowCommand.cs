@@ -1,4 +1,5 @@
 using System.CommandLine;
+using VarReports.Application.Experiments;
 
 namespace VarReports.Cli;
 
@@ -6,7 +7,7 @@ internal static class ShowCommand
 {
     public static Command Create()
     {
-        var id = new Argument<int>("ID") { Description = "The experiment's number, as 'varreports list' shows it." };
+        var id = SharedOptions.Id();
         var command = new CommandWithExamples(
             "show",
             "Show a stored experiment, finished or not, by any ranking rule. Nothing is calculated again.",
@@ -21,7 +22,7 @@ internal static class ShowCommand
             var experiment = await workspace.Experiments.GetAsync(parsed.GetValue(id), stop);
             using var forecasts = ForecastsFile.Open(parsed);
             await ExperimentRun.ReportAsync(parsed, workspace, experiment, forecasts, stop);
-            if (experiment.Progress.State != Application.Experiments.ExperimentState.Finished)
+            if (experiment.Progress.State != ExperimentState.Finished)
             {
                 Terminal.Tell($"Warning: experiment {experiment.Id} is incomplete: it has {experiment.Progress.ResultsDone:N0} of {experiment.Progress.ResultsTotal:N0} results.");
             }

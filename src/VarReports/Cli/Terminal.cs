@@ -9,6 +9,14 @@ internal static class Terminal
 {
     public static Encoding Encoding { get; } = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 
+    /// <summary>The columns of the terminal that stdout goes to; null when it goes to a file or a pipe.</summary>
+    public static int? Width => Console.IsOutputRedirected || Console.WindowWidth < 40 ? null : Console.WindowWidth;
+
+    private static bool IsStyled { get; } =
+        !Console.IsOutputRedirected
+        && Environment.GetEnvironmentVariable("NO_COLOR") is null or ""
+        && Environment.GetEnvironmentVariable(OperatingSystem.IsWindows() ? "WT_SESSION" : "TERM") is not (null or "dumb");
+
     /// <summary>One line on stderr.</summary>
     public static void Tell(string message) => Console.Error.WriteLine(PlainText.Line(message));
 
@@ -16,6 +24,26 @@ internal static class Terminal
     public static StreamWriter Output() => new(Console.OpenStandardOutput(), Encoding, 1 << 16);
 
     public static void Line(this TextWriter output, string text = "") => output.WriteLine(PlainText.Line(text));
+
+    /// <summary>A line that is bold in a terminal.</summary>
+    public static void Title(this TextWriter output, string text) => output.WriteLine(Styled(text, Style.Bold));
+
+    /// <summary>Sentences, which a terminal gets broken between words.</summary>
+    public static void Prose(this TextWriter output, string text, string indent = "")
+    {
+        var room = Width is { } width ? Math.Min(width - 1, 120) - indent.Length : int.MaxValue;
+        while (text.Length > room && text.LastIndexOf(' ', room) is > 0 and var space)
+        {
+            output.Line(indent + text[..space]);
+            text = text[(space + 1)..];
+        }
+
+        output.Line(indent + text);
+    }
+
+    /// <summary>The text, with the style if stdout is a terminal that takes styles.</summary>
+    public static string Styled(string text, Style style) =>
+        IsStyled && style != Style.Plain ? $"\e[{(int)style}m{PlainText.Line(text)}\e[0m" : PlainText.Line(text);
 
     /// <summary>Writes the same result in whichever of the three formats is asked for.</summary>
     public static async Task WriteAsync<T>(OutputFormat format, T json, IEnumerable<IEnumerable<object?>> csv, Action<TextWriter> table)
@@ -34,6 +62,16 @@ internal static class Terminal
                 break;
         }
     }
+}
+
+/// <summary>The values are ANSI's codes.</summary>
+internal enum Style
+{
+    Plain = 0,
+    Bold = 1,
+    Faint = 2,
+    Underlined = 4,
+    Green = 32,
 }
 
 internal enum OutputFormat

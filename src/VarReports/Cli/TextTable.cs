@@ -10,16 +10,16 @@ internal static class TextTable
     private const string Missing = "-";
 
     /// <summary>A heading that starts with '&gt;' is that of a column of numbers. A column without any content is left out.</summary>
-    public static void Table(this TextWriter output, string[] headings, IEnumerable<string?[]> rows)
+    public static void Table(this TextWriter output, string[] headings, IEnumerable<string?[]> rows, Func<int, Style>? styleOfRow = null)
     {
         var body = rows.Select(row => Array.ConvertAll(row, cell => PlainText.Line(cell ?? ""))).ToList();
         var columns = Enumerable.Range(0, headings.Length).Where(column => body.Exists(row => row[column].Length > 0)).ToArray();
         body.Insert(0, Array.ConvertAll(headings, heading => PlainText.Line(heading.TrimStart('>'))));
         var widths = Enumerable.Range(0, headings.Length).Select(column => body.Max(row => row[column].Length)).ToArray();
-        foreach (var row in body)
+        foreach (var (index, row) in body.Index())
         {
             var cells = columns.Select(column => headings[column].StartsWith('>') ? row[column].PadLeft(widths[column]) : row[column].PadRight(widths[column]));
-            output.WriteLine(string.Join("  ", cells).TrimEnd());
+            output.WriteLine(Terminal.Styled(string.Join("  ", cells).TrimEnd(), index == 0 ? Style.Underlined : styleOfRow?.Invoke(index - 1) ?? Style.Plain));
         }
     }
 
