@@ -32,7 +32,7 @@ internal static class CommandLine
         Command[] commands =
         [
             ServeCommand.Create(), RunCommand.Create(), FitCommand.Create(), DescribeCommand.Create(), BacktestCommand.Create(),
-            ImportCommand.Create(), ListCommand.Create(), ShowCommand.Create(), ModelsCommand.Create(), WorkerCommand.Create(),
+            ImportCommand.Create(), ListCommand.Create(), ShowCommand.Create(), ExportCommand.Create(), ModelsCommand.Create(), WorkerCommand.Create(),
         ];
         Array.ForEach(commands, root.Add);
         return root;

@@ -1,6 +1,7 @@
 using MudBlazor.Services;
 using VarReports.Application;
 using VarReports.Site.Access;
+using VarReports.Site.Api;
 using VarReports.Site.Shell;
 
 namespace VarReports.Site;
@@ -51,11 +52,12 @@ internal static class SiteHost
             .AddFilter("Microsoft.AspNetCore.Antiforgery", LogLevel.None)
             .AddFilter("Microsoft.Extensions.Hosting", LogLevel.None);
         builder.Services.Configure<HostOptions>(host => host.ShutdownTimeout = TimeSpan.FromSeconds(1));
-        builder.Services.AddPages(workspace).AddRazorComponents().AddInteractiveServerComponents();
+        builder.Services.AddPages(workspace).AddApi().AddRazorComponents().AddInteractiveServerComponents();
         configure?.Invoke(builder);
 
         var app = builder.Build();
         app.UseSiteAccess();
+        app.UseApi();
         app.UseAntiforgery();
         app.MapStaticAssets();
         app.MapRazorComponents<App>().AddInteractiveServerRenderMode();

@@ -1,0 +1,138 @@
+using VarReports.Application.Reports;
+using VarReports.Numerics;
+
+namespace VarReports.Application.Exports;
+
+/// <summary>A table's cell in words. A strong one marks a rejection, which its text shows as well.</summary>
+internal sealed record Entry(string Text, bool Strong = false);
+
+/// <summary>A column for the eye. Text is set left, and figures right.</summary>
+internal sealed record PrintedColumn(string Heading, IReadOnlyList<Entry> Entries, bool IsText = false);
+
+/// <summary>The tables that the HTML report and LaTeX print, in plain text for each to escape.</summary>
+internal sealed record PrintedTable(IReadOnlyList<PrintedColumn> Columns)
+{
+    public const string Legend =
+        "Tests show p-values, finite-sample where there is one; * marks one below 0.05. A model is adequate unless Kupiec, Christoffersen (CC) or DQ rejects it.";
+
+    private const string FailedFitsMark = "†";
+
+    /// <summary>The tests that decide adequacy, under short headings.</summary>
+    public static IReadOnlyList<(string Name, string Heading)> Deciding { get; } = [("kupiec", "Kupiec"), ("christoffersen", "CC"), ("dq", "DQ")];
+
+    /// <summary>The others that are worth a column on paper.</summary>
+    public static IReadOnlyList<(string Name, string Heading)> FurtherTests { get; } =
+    [
+        ("independence", "Indep."), ("duration-gmm-cc", "Duration"), ("duration-weibull", "Weibull"), ("tuff", "First"), ("risk-map", "Risk Map"),
+        ("acerbi-szekely-z2", "ES: Z2"), ("mcneil-frey", "ES: M–F"), ("diebold-mariano", "DM"), (Scores.ConfidenceSet, "MCS"),
+    ];
+
+    public IEnumerable<IEnumerable<(PrintedColumn Column, Entry Entry)>> Rows =>
+        Enumerable.Range(0, Columns[0].Entries.Count).Select(row => Columns.Select(column => (column, column.Entries[row])));
+
+    /// <summary>The other rules' figures have columns in any case.</summary>
+    public static bool ShowsLoss(RankingRule rule) => rule.Name is not ("kupiec" or "violation-ratio" or "fewest-violations");
+
+    /// <summary>What decides the ranking, narrow enough for a paper's page.</summary>
+    public static PrintedTable Brief(Ranking ranking, bool isDecimal) => new(
+    [
+        Column(ranking, "Rank", model => Format.Fixed(model.Rank, 0)),
+        Models(ranking),
+        Column(ranking, "Viol.", model => Format.Fixed(model.Violations, 0)),
+        Column(ranking, "Ratio", model => Format.Fixed(model.ViolationRatio, 2)),
+        .. Deciding.Select(test => Test(ranking, test)),
+        .. ShowsLoss(ranking.Rule) ? new[] { Loss(ranking, isDecimal) } : [],
+        Column(ranking, "Mean VaR", model => Format.Amount(model.MeanVar, isDecimal)),
+    ]);
+
+    /// <summary>The brief table with the verdict and the next day's forecasts.</summary>
+    public static PrintedTable Full(Ranking ranking, bool isDecimal)
+    {
+        var brief = Brief(ranking, isDecimal).Columns;
+        PrintedColumn[] next =
+        [
+            Column(ranking, "Next VaR", model => Format.Amount(model.NextVar, isDecimal)),
+            Column(ranking, "Next ES", model => Format.Amount(model.NextEs, isDecimal)),
+        ];
+        return new(
+        [
+            .. brief.Take(2),
+            new("Verdict", [.. ranking.Models.Select(Verdict)], IsText: true),
+            .. brief.Skip(2),
+            .. next.Where(column => column.Entries.Any(entry => entry.Text != Format.Dash)),
+        ]);
+    }
+
+    public static PrintedTable Further(Ranking ranking) => new(
+    [
+        Models(ranking),
+        new("Basel zone", [.. ranking.Models.Select(model => new Entry(model.TrafficLight?.ToString().ToLowerInvariant() ?? Format.Dash, model.TrafficLight == TrafficLight.Red))], IsText: true),
+        .. FurtherTests.Select(test => Test(ranking, test)),
+    ]);
+
+    public static PrintedTable Across(Overview overview)
+    {
+        PrintedColumn Of(string heading, Func<ModelSummary, string> text) => new(heading, [.. overview.Models.Select(model => new Entry(text(model)))]);
+        return new(
+        [
+            Of("Model", model => model.Model) with { IsText = true },
+            Of("Adequate in", model => Format.Percent(model.AdequateShare, 0)),
+            Of("Wins", model => Format.Count(model.Wins)),
+            Of("Mean rank", model => Format.Fixed(model.MeanRank, 1)),
+        ]);
+    }
+
+    public static Entry Verdict(ModelResult model) => model.Adequate switch { true => new("adequate"), false => new("rejected", Strong: true), null => new("no forecast") };
+
+    /// <summary>Which fits failed, and why the deciding figures and the given tests are missing: each reason once, after its models.</summary>
+    public static IEnumerable<string> Notes(Ranking ranking, IEnumerable<(string Name, string Heading)> furtherTests)
+    {
+        IEnumerable<string?> Reasons(ModelResult model) =>
+        [
+            model.FailedFits == 0 ? null : $"{FailedFitsMark} {Format.Count(model.FailedFits, "refit")} failed, and the last good parameters stayed in use.",
+            model.ForecastNote,
+            model is { Days: > 0, Rank: null } ? $"No rank, for want of a figure for {ranking.Rule.Name}." : null,
+            .. from test in Deciding.Concat(furtherTests)
+               let figures = model.Tests.GetValueOrDefault(test.Name)
+               where figures is { Rejects: null } && (test.Name != "diebold-mariano" || model != ranking.Leader)
+               select $"No {Glossary.Of(test.Name).Label} test. {figures.Note}",
+        ];
+
+        return
+            from model in ranking.Models
+            from reason in Reasons(model).OfType<string>()
+            group model.Model by reason into models
+            select $"{(models.Count() == ranking.Models.Count && ranking.Models.Count > 1 ? "All models" : string.Join(", ", models))}: {models.Key}";
+    }
+
+    private static PrintedColumn Column(Ranking ranking, string heading, Func<ModelResult, string> text) =>
+        new(heading, [.. ranking.Models.Select(model => new Entry(text(model)))]);
+
+    private static PrintedColumn Models(Ranking ranking) =>
+        Column(ranking, "Model", model => model.FailedFits == 0 ? model.Model : $"{model.Model} {FailedFitsMark}") with { IsText = true };
+
+    private static PrintedColumn Loss(Ranking ranking, bool isDecimal)
+    {
+        var label = Glossary.Of(ranking.Rule.Name).Label;
+        if (ranking.Rule.Name == "capital")
+        {
+            return Column(ranking, label, model => Format.Amount(model.Figure, isDecimal));
+        }
+
+        // Five digits of the leader's loss: close rivals differ only in the fourth.
+        var size = Math.Abs(ranking.Leader?.Figure ?? 0);
+        var exponent = size > 0 ? (int)Math.Floor(Math.Log10(size)) : 0;
+        return exponent is >= 0 and < 7
+            ? Column(ranking, label, model => Format.Fixed(model.Figure, Math.Max(0, 4 - exponent)))
+            : Column(ranking, $"{label} {Format.PowerOfTen(exponent)}", model => Format.Fixed(model.Figure / Math.Pow(10, exponent), 4));
+    }
+
+    private static PrintedColumn Test(Ranking ranking, (string Name, string Heading) test) => new(
+        test.Heading,
+        [
+            .. from model in ranking.Models
+               let figures = model.Tests.GetValueOrDefault(test.Name)
+               let rejects = figures?.Rejects is true
+               select new Entry((rejects ? "*" : "") + Format.PValue(figures?.BestPValue), rejects),
+        ]);
+}

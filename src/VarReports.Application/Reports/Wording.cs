@@ -1,0 +1,56 @@
+using VarReports.Application.Experiments;
+
+namespace VarReports.Application.Reports;
+
+/// <summary>An experiment's settings in plain words.</summary>
+internal static class Wording
+{
+    public static string Levels(Experiment experiment) => string.Join(", ", experiment.Settings.Levels.Select(Notation.Percent));
+
+    public static string Tails(Experiment experiment) => experiment.Settings.Tails is [var only] ? Format.TailName(only) : "Both tails";
+
+    public static string Estimation(Experiment experiment)
+    {
+        var settings = experiment.Settings;
+        var window = settings.Window.Days is { } days ? $"{Format.Count(days)}-day window" : "Expanding window";
+        return experiment.OwnForecasts ? "Your own forecasts"
+            : experiment.InSample ? "In-sample"
+            : $"{window}, refitted {(settings.Refit == 1 ? "daily" : $"every {Format.Count(settings.Refit)} days")}";
+    }
+
+    /// <summary>The dates that were asked for and those left out; empty when there are neither.</summary>
+    public static string Dates(Experiment experiment)
+    {
+        var settings = experiment.Settings;
+        string?[] parts =
+        [
+            settings.From is null ? null : $"from {Format.Date(settings.From)}",
+            settings.To is null ? null : $"to {Format.Date(settings.To)}",
+            settings.Exclude.Count == 0 ? null : $"without {Exclusions(experiment, 2)}",
+        ];
+        return string.Join(" ", parts.OfType<string>());
+    }
+
+    /// <summary>Every setting by its name, the same names for every experiment.</summary>
+    public static (string Name, string Value)[] Settings(Experiment experiment)
+    {
+        var settings = experiment.Settings;
+        return
+        [
+            ("Series", Format.List([.. experiment.Series.Select(series => series.Info.Version is { } version ? $"{series.Name} (version {version})" : series.Name)], 12)),
+            ("Evaluated days", Format.Period(experiment.Series.Min(series => series.FirstDate), experiment.Series.Max(series => series.LastDate))),
+            ("Estimation", Estimation(experiment)),
+            ("Left out of windows", settings.Exclude.Count == 0 ? "Nothing" : Exclusions(experiment, int.MaxValue)),
+            ("Levels", Levels(experiment)),
+            ("Tails", Tails(experiment)),
+            ("Study", settings.Study ?? "None"),
+            ("Models", string.Join(", ", settings.Models)),
+            ("DQ lags", $"{settings.DqLags}"),
+            ("Daily cost of capital", $"{(decimal)settings.CostOfCapital}"),
+            ("Calculated by", $"VarReports {experiment.ProductVersion}"),
+        ];
+    }
+
+    private static string Exclusions(Experiment experiment, int most) =>
+        Format.List([.. experiment.Settings.Exclude.Select(range => Format.Period(range.From, range.To))], most);
+}

@@ -1,0 +1,82 @@
+using System.CommandLine;
+using VarReports.Application;
+using VarReports.Application.Exports;
+
+namespace VarReports.Cli;
+
+internal static class ExportCommand
+{
+    private static readonly Argument<int> Id = new("ID") { Description = "The experiment's number, as 'varreports list' shows it." };
+
+    private static readonly Option<string?> Format = SharedOptions.Choice(
+        "--format", "What to write. [default: by the extension of --output, else csv]", [.. ExportFormat.All.Select(format => format.Name)]);
+
+    private static readonly Option<string?> Output = SharedOptions.Text("--output", "FILE", "The file to write, replacing any that is there. [default: stdout]");
+    private static readonly Option<string?> Series = SharedOptions.Text("--series", "NAME", "Only this series.");
+    private static readonly Option<string?> Tail = SharedOptions.Text("--tail", "left|right", "Only this tail.");
+    private static readonly Option<string?> Level = SharedOptions.Text("--level", "LEVEL", "Only this level.");
+
+    public static Command Create()
+    {
+        var command = new CommandWithExamples(
+            "export",
+            "Write a stored experiment as CSV, an Excel workbook, JSON, LaTeX tables, or one HTML report that opens offline and prints.",
+            "varreports export 1 --output report.html",
+            "varreports export 1 --output results.xlsx --rank-by fz0-loss",
+            "varreports export 1 --format latex --series sp500 --tail left --level 0.01")
+        {
+            Id, Format, Output, SharedOptions.RankBy, Series, Tail, Level,
+        };
+        command.SetAction(RunAsync);
+        return command;
+    }
+
+    private static async Task RunAsync(ParseResult parsed, CancellationToken stop)
+    {
+        var path = parsed.GetValue(Output);
+        var format = FormatOf(parsed.GetValue(Format), path);
+        if (path is null && format == ExportFormat.Xlsx && !Console.IsOutputRedirected)
+        {
+            throw new InputException("A workbook cannot be shown in a terminal. Name a file for it, such as --output results.xlsx.");
+        }
+
+        using var workspace = parsed.OpenWorkspace();
+        var experiment = await workspace.Experiments.GetAsync(parsed.GetValue(Id), stop);
+        var excerpt = new Excerpt(workspace.Reports, experiment, parsed.GetValue(SharedOptions.RankBy), parsed.GetValue(Series), parsed.GetValue(Tail), parsed.GetValue(Level))
+        {
+            Permalink = await workspace.PermalinkAsync(experiment.Id, stop),
+        };
+        await using (var output = path is null ? Console.OpenStandardOutput() : Open(path, workspace))
+        {
+            await format.WriteAsync(excerpt, output, stop);
+
+            // The old file is cut only now, so that a refused export leaves it whole.
+            if (output.CanSeek && output.Length > output.Position)
+            {
+                output.SetLength(output.Position);
+            }
+        }
+
+        excerpt.Warnings.ToList().ForEach(warning => Terminal.Tell($"Warning: {warning}"));
+    }
+
+    private static ExportFormat FormatOf(string? name, string? path) =>
+        name is not null ? ExportFormat.Parse(name)
+        : path is null ? ExportFormat.Csv
+        : ExportFormat.All.FirstOrDefault(format => path.EndsWith(format.Extension, StringComparison.OrdinalIgnoreCase))
+            ?? throw new InputException($"'{path}' does not end in one of {string.Join(", ", ExportFormat.All.Select(format => format.Extension))}. Choose a --format.");
+
+    private static FileStream Open(string path, Workspace workspace)
+    {
+        try
+        {
+            return Path.GetFullPath(path) == workspace.Description
+                ? throw new InputException($"--output would overwrite {path}, which is the database. Choose another file.")
+                : new(path, FileMode.OpenOrCreate, FileAccess.Write, FileShare.ReadWrite, bufferSize: 0);
+        }
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new InputException($"Cannot write to '{path}': {fault.Message}", fault);
+        }
+    }
+}

@@ -1,0 +1,69 @@
+using System.Text.Json.Serialization;
+using Microsoft.OpenApi;
+using VarReports.Application;
+
+namespace VarReports.Site.Api;
+
+/// <summary>Wires in the API of docs/api.md, its OpenAPI document and the health check.</summary>
+internal static class JsonApi
+{
+    public const string Document = "/api/openapi.json";
+    private const string KeyScheme = "key";
+
+    public static IServiceCollection AddApi(this IServiceCollection services)
+    {
+        // Otherwise the document says of every number that it may be a string.
+        services.ConfigureHttpJsonOptions(json => json.SerializerOptions.NumberHandling = JsonNumberHandling.Strict);
+        services.Configure<RouteHandlerOptions>(handlers => handlers.ThrowOnBadRequest = true);
+        return services.AddOpenApi("openapi", options => options.AddDocumentTransformer((document, _, _) =>
+        {
+            Describe(document);
+            return Task.CompletedTask;
+        }));
+    }
+
+    /// <summary>Goes after the access rules, which hold for the API as they do for pages.</summary>
+    public static void UseApi(this WebApplication app)
+    {
+        app.Use(Problems.CatchAsync);
+
+        // The access rules have checked each request's origin, so forms need no token.
+        var api = app.MapGroup("/api")
+            .DisableAntiforgery()
+            .AddEndpointFilter(Problems.RefuseUnknownNamesAsync)
+            .ProducesProblem(StatusCodes.Status400BadRequest)
+            .ProducesProblem(StatusCodes.Status401Unauthorized)
+            .ProducesProblem(StatusCodes.Status404NotFound);
+        api.MapGroup("/series").WithTags("Series").MapSeries();
+        api.MapGroup("/experiments").WithTags("Experiments").MapExperiments().MapResults();
+        app.MapOpenApi("/api/{documentName:regex(^openapi$)}.json");
+        app.Map("/api/{**rest}", Problems.NoSuchRoute).ExcludeFromDescription();
+        app.MapMethods("/healthz", [HttpMethods.Get, HttpMethods.Head], HealthAsync).ExcludeFromDescription();
+    }
+
+    private static async Task<IResult> HealthAsync(Workspace workspace, HttpResponse response, CancellationToken stop)
+    {
+        response.Headers.CacheControl = "no-store";
+        return await workspace.IsHealthyAsync(stop)
+            ? Results.Json(new { Status = "ok" })
+            : Results.Problem("The database does not answer.", statusCode: StatusCodes.Status503ServiceUnavailable);
+    }
+
+    private static void Describe(OpenApiDocument document)
+    {
+        document.Info = new()
+        {
+            Title = "VarReports",
+            Version = Product.Version,
+            Description = "Upload series, start experiments, and read their Value-at-Risk rankings and forecasts. Returns are decimals; VaR and ES are losses.",
+        };
+        document.Servers = [new() { Url = "/" }];
+        document.AddComponent<IOpenApiSecurityScheme>(KeyScheme, new OpenApiSecurityScheme
+        {
+            Type = SecuritySchemeType.Http,
+            Scheme = "bearer",
+            Description = "The site's editor key for changes, or its reader key. A site on loopback without keys needs none.",
+        });
+        document.Security = [new() { [new(KeyScheme, document)] = [] }, []];
+    }
+}
