@@ -5,7 +5,7 @@ using VarReports.Numerics;
 namespace VarReports.Application.Reports;
 
 /// <summary>How pages write figures. A figure that does not exist is a dash.</summary>
-internal static class Format
+public static class Format
 {
     public const string Dash = "–";
 

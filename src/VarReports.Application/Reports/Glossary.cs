@@ -1,10 +1,10 @@
 namespace VarReports.Application.Reports;
 
 /// <summary>A test or figure as pages name and explain it.</summary>
-internal sealed record Term(string Label, string Meaning);
+public sealed record Term(string Label, string Meaning);
 
 /// <summary>Plain words for the stable names of tests, losses and ranking rules.</summary>
-internal static class Glossary
+public static class Glossary
 {
     private static readonly Dictionary<string, Term> Terms = new()
     {
@@ -42,8 +42,11 @@ internal static class Glossary
         ["arch-lm"] = new("ARCH-LM", "Do recent squared returns predict today's? A rejection calls for a volatility model."),
         ["kolmogorov-smirnov"] = new("Kolmogorov–Smirnov", "Do the residuals follow the fitted distribution, above all in its middle?"),
         ["anderson-darling"] = new("Anderson–Darling", "Do the residuals follow the fitted distribution, above all in its tails?"),
-        ["pearson"] = new("Pearson chi-square", "Do equally likely ranges hold equally many residuals?"),
+        ["chi-square"] = new("Pearson chi-square", "Do equally likely ranges hold equally many residuals?"),
         ["sign-bias"] = new("Sign bias", "Do falls and rises move volatility in a way that the model misses?"),
+        ["negative-size-bias"] = new("Negative size bias", "Do large falls move volatility more, or less, than the model expects?"),
+        ["positive-size-bias"] = new("Positive size bias", "Do large rises move volatility more, or less, than the model expects?"),
+        ["sign-bias-joint"] = new("Sign and size bias", "The three bias tests together."),
     };
 
     public static Term Of(string name) =>

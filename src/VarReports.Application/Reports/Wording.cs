@@ -1,13 +1,23 @@
 using VarReports.Application.Experiments;
+using VarReports.Application.Series.Reading;
 
 namespace VarReports.Application.Reports;
 
-/// <summary>An experiment's settings in plain words.</summary>
-internal static class Wording
+/// <summary>Settings in plain words.</summary>
+public static class Wording
 {
     public static string Levels(Experiment experiment) => string.Join(", ", experiment.Settings.Levels.Select(Notation.Percent));
 
     public static string Tails(Experiment experiment) => experiment.Settings.Tails is [var only] ? Format.TailName(only) : "Both tails";
+
+    public static string Values(ValueKind kind) => kind switch
+    {
+        ValueKind.Prices => "Prices",
+        ValueKind.Returns => "Returns (log)",
+        ValueKind.PercentReturns => "Percent returns (log)",
+        ValueKind.SimpleReturns => "Simple returns",
+        _ => "Percent simple returns",
+    };
 
     public static string Estimation(Experiment experiment)
     {
@@ -16,6 +26,14 @@ internal static class Wording
         return experiment.OwnForecasts ? "Your own forecasts"
             : experiment.InSample ? "In-sample"
             : $"{window}, refitted {(settings.Refit == 1 ? "daily" : $"every {Format.Count(settings.Refit)} days")}";
+    }
+
+    /// <summary>The position at risk, the evaluated days and how they were forecast.</summary>
+    public static string Evaluation(Experiment experiment, Cell cell)
+    {
+        var series = experiment.SeriesNamed(cell.Series);
+        var without = experiment.Settings.Exclude.Count == 0 ? "" : $", without {Exclusions(experiment, 2)}";
+        return $"A {Format.Position(cell.Tail)} position over {Format.Count(series.Days, "day")}, {Format.Period(series.FirstDate, series.LastDate)} · {Estimation(experiment)}{without}";
     }
 
     /// <summary>The dates that were asked for and those left out; empty when there are neither.</summary>

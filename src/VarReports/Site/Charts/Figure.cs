@@ -25,7 +25,6 @@ public sealed class Figure
         Height = height;
         Layout = new()
         {
-            Height = height,
             AutoSize = true,
             PaperBgColor = Clear,
             PlotBgColor = Clear,
@@ -57,7 +56,7 @@ public sealed class Figure
         new() { Title = title is null ? null : new XAxisLib.Title { Text = title, Standoff = 8 }, TickFormat = format, AutoMargin = XAxisLib.AutoMarginFlag.True, ZeroLine = false };
 
     internal static YAxis Up(string? title = null, string? format = null) =>
-        new() { Title = title is null ? null : new YAxisLib.Title { Text = title, Standoff = 8 }, TickFormat = format, AutoMargin = YAxisLib.AutoMarginFlag.True };
+        new() { Title = title is null ? null : new YAxisLib.Title { Text = title, Standoff = 8 }, TickFormat = format, AutoMargin = YAxisLib.AutoMarginFlag.True, TickLabelStandoff = 4 };
 
     internal static string? Ticks(bool isDecimal) => isDecimal ? ".2~%" : null;
 

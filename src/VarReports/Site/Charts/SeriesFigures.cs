@@ -43,6 +43,7 @@ internal static class SeriesFigures
             TextArray = [.. usual.Select(mark => mark.Name)],
             Mode = Plotly.Blazor.Traces.ScatterLib.ModeFlag.Markers | Plotly.Blazor.Traces.ScatterLib.ModeFlag.Text,
             TextPosition = Plotly.Blazor.Traces.ScatterLib.TextPositionEnum.TopCenter,
+            TextFont = new() { Size = 9 },
             Marker = new() { Color = Figure.Blue, Size = 7 },
             HoverInfo = Plotly.Blazor.Traces.ScatterLib.HoverInfoFlag.Skip,
             ShowLegend = false,

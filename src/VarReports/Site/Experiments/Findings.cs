@@ -1,6 +1,5 @@
 using VarReports.Application.Experiments;
 using VarReports.Application.Reports;
-using VarReports.Site.Presentation;
 
 namespace VarReports.Site.Experiments;
 

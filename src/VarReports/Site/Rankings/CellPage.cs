@@ -1,8 +1,8 @@
 using Microsoft.AspNetCore.Components;
 using VarReports.Application;
 using VarReports.Application.Experiments;
+using VarReports.Application.Reports;
 using VarReports.Site.Experiments;
-using VarReports.Site.Presentation;
 
 namespace VarReports.Site.Rankings;
 

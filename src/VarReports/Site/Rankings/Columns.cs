@@ -1,5 +1,4 @@
 using VarReports.Application.Reports;
-using VarReports.Site.Presentation;
 
 namespace VarReports.Site.Rankings;
 
