@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Microsoft.EntityFrameworkCore;
 using VarReports.Application.Series;
 using VarReports.Application.Storage;
@@ -13,6 +14,7 @@ internal sealed class Calculator(Database database, SeriesLibrary library, int? 
 {
     private readonly ComputeThreads threads = new(threadCount);
     private readonly ResultWriter writer = new(database);
+    private readonly ConditionalWeakTable<Experiment, ComputeThreads.Share> shares = [];
     private readonly Dictionary<(int Days, double Level, int DqLags, double Cost), Task<Backtester>> backtesters = [];
 
     public int Threads => threads.MaximumConcurrencyLevel;
@@ -115,7 +117,8 @@ internal sealed class Calculator(Database database, SeriesLibrary library, int? 
                     advance(1.0 / job.BlockCount);
                     return block;
                 },
-                stop)));
+                stop,
+                shares.GetOrCreateValue(experiment))));
             return Array.ConvertAll(job.Assemble(blocks), forecast => ModelOutcome.Of(forecast, data));
         }
         catch (Exception fault) when (IsTheModels(fault) && models.Length == 1)

@@ -26,14 +26,15 @@ internal sealed class ResultWriter(Database database)
     /// <summary>Stores how the models of one cell differ from each rule's leader, and which of them cannot be told apart.</summary>
     public async Task CompareAsync(Experiment experiment, EvaluatedSeries series, Cell cell, double[] returns, CancellationToken stop)
     {
-        var (scores, forecasts) = await database.UseAsync(
+        var (scores, paths) = await database.UseAsync(
             async tables => (
                 await Scores.ReadAsync(tables.Backtests.In(experiment.Id, series.Info.Id, cell), stop),
-                await tables.Forecasts.In(experiment.Id, series.Info.Id, cell).Select(row => ValueTuple.Create(row.Model, row.Var)).ToListAsync(stop)),
+                await tables.Forecasts.In(experiment.Id, series.Info.Id, cell)
+                    .Select(row => new { row.Model, row.Var })
+                    .ToDictionaryAsync(row => row.Model, row => row.Var, stop)),
             stop);
 
         // The experiment's order of models, not the database's, so that the comparison is the same everywhere.
-        var paths = forecasts.ToDictionary(forecast => forecast.Item1, forecast => forecast.Item2);
         var models = experiment.Settings.Models.Where(paths.ContainsKey).ToList();
         var comparison = models.Count == 0
             ? null

@@ -17,7 +17,7 @@ internal sealed record WorkUnit(int Series, string[] Models)
             ? ([], [])
             : await database.UseAsync(
                 async tables => (
-                    await tables.Results.Where(row => row.ExperimentId == id).Select(row => ValueTuple.Create(row.SeriesId, row.Model)).ToHashSetAsync(stop),
+                    await tables.Results.Where(row => row.ExperimentId == id).Select(row => new Result(row.SeriesId, row.Model)).ToHashSetAsync(stop),
                     await ResultWriter.ComparedCells(tables, id, settings.RankBy).Select(row => row.SeriesId).ToListAsync(stop)),
                 stop);
         var cellsCompared = compared.CountBy(series => series).ToDictionary();
@@ -26,11 +26,13 @@ internal sealed record WorkUnit(int Series, string[] Models)
         List<WorkUnit> units = [];
         foreach (var (position, series) in experiment.Series.Select(series => series.Info.Id).Index())
         {
-            var missing = Array.FindAll(groups, models => !models.All(model => stored.Contains((series, model))));
+            var missing = Array.FindAll(groups, models => !models.All(model => stored.Contains(new(series, model))));
             var lacksOnlyComparisons = missing.Length == 0 && cellsCompared.GetValueOrDefault(series) < settings.Tails.Count * settings.Levels.Count;
             units.AddRange(lacksOnlyComparisons ? [new(position, [])] : missing.Select(models => new WorkUnit(position, models)));
         }
 
         return (units, stored.Count);
     }
+
+    private sealed record Result(int SeriesId, string Model);
 }

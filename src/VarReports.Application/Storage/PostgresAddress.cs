@@ -40,6 +40,12 @@ internal static class PostgresAddress
 
     private static NpgsqlConnectionStringBuilder FromUrl(Uri url)
     {
+        // An unescaped / ? or # in the password would make its parts the port and the database's name.
+        if (url.UserInfo.Length == 0 && url.OriginalString.Contains('@'))
+        {
+            throw new FormatException();
+        }
+
         var credentials = url.UserInfo.Split(':', 2).Select(Uri.UnescapeDataString).ToArray();
         var address = new NpgsqlConnectionStringBuilder
         {

@@ -81,6 +81,13 @@ internal sealed class SqliteDatabase : Database
         RefuseUnusableFile();
         using var connection = new SqliteConnection($"{connectionString};Pooling=False;Foreign Keys=False");
         connection.Open();
+
+        // Reading a read-only file would leave side files that keep its owner from writing later.
+        if (SQLitePCL.raw.sqlite3_db_readonly(connection.Handle, "main") == 1)
+        {
+            throw NotWritable(null);
+        }
+
         Execute(connection, ConnectionSettings.Sql);
         if (!formats.AreAheadOf(Applied(connection), path))
         {
@@ -168,7 +175,7 @@ internal sealed class SqliteDatabase : Database
     private InputException NotOurs() =>
         new($"{path} is not a VarReports database. It was left as it is; choose another file with --db.");
 
-    private InputException NotWritable(Exception cause) =>
+    private InputException NotWritable(Exception? cause) =>
         new($"Cannot write the database {path}: the file or its folder is read-only, or cannot be created. Choose another with --db.", cause);
 
     private sealed class ConnectionSettings : DbConnectionInterceptor

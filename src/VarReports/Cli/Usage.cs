@@ -34,7 +34,7 @@ internal static partial class Usage
         {
             { UnmatchedTokens: [var word, ..] } when command.Subcommands.Count > 0 =>
                 $"There is no command '{word}'.{(File.Exists(word) ? $" Did you mean 'varreports run {word}'?" : Suggestion(word, command.Subcommands))}",
-            { UnmatchedTokens: [var word, ..] } => $"'{word}' is one argument too many. A list takes commas, and no spaces.",
+            { UnmatchedTokens: [var word, ..] } => $"'{word}' is one argument too many.",
             { Errors: [{ SymbolResult: ArgumentResult { Tokens.Count: 0, Parent: CommandResult } missing }, ..] } => $"{command.Name} needs {missing.Argument.Name}.",
             { Errors: [var first, ..] } => first.Message,
             _ => null,
