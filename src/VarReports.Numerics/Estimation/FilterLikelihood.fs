@@ -123,23 +123,25 @@ type internal FilterLikelihood(spec: FilterSpec, capacity: int) =
                 Family.shapeParameters family (Array.skip (parts[0].Length + parts[1].Length) point)
             |]
 
-    /// Whether each residual of 0 is a sharp kink. The density's kink counts only where it lies at z = 0.
-    member _.IsKinked(point: float[]) : bool =
-        split point
-        let shape = spec.Family.Shape(Dual.variables points[2])
-
-        let sharp (power: ('T -> float) option) (at: 'T) = power.IsSome && power.Value at < BluntPower
-
-        sharp spec.Volatility.KinkPower points[1]
-        || (sharp spec.Family.KinkPower shape && (spec.Family.Form shape).Mean.Value = 0.0)
-
     interface ILikelihood with
-        // With an AR term the kinks are lines across two coordinates, which are not walked.
-        member this.Kinks(point: float[]) : float[] =
-            if parts[0].Length = 1 && this.IsKinked point then
-                Sample.distinctNear point[0] 0.2 returns work.Count
+        member _.Ground(point: float[]) : Ground =
+            split point
+            let shape = spec.Family.Shape(Dual.variables points[2])
+            let sharpDensity = spec.Family.KinkPower |> Option.exists (fun power -> power shape < BluntPower)
+
+            let sharpNews, shallowNews =
+                match spec.Volatility.News with
+                | Square -> false, false
+                | Absolute -> false, true
+                | Power power -> power points[1] < BluntPower, false
+
+            // The cusps lie on the returns only under a constant mean, and if the density's own is at z = 0.
+            if parts[0].Length = 1 && (sharpNews || sharpDensity && (spec.Family.Form shape).Mean.Value = 0.0) then
+                Cusps(Sample.distinctNear point[0] 0.2 returns work.Count)
+            elif parts[0].Length > 0 && (sharpNews || shallowNews || sharpDensity) then
+                Bumpy
             else
-                [||]
+                Smooth
 
         member val Coordinates: Coordinate[] = Array.concat parts
 

@@ -109,3 +109,19 @@ let maximise (optimiser: Optimiser) (climb: Search -> unit) (kinks: float[]) (se
             climb search
 
     optimiser.PinFirst false
+
+/// For ground that is only bumpy: looks a tenth of a standard error to each side, and moves while that is higher.
+let hop (optimiser: Optimiser) (climb: Search -> unit) (search: Search) : unit =
+    let mutable hops = 8
+
+    while hops > 0 do
+        optimiser.PinFirst true
+        let left = visit optimiser search search.Point (search.Point[0] - 0.0025)
+        let right = visit optimiser search search.Point (search.Point[0] + 0.0025)
+        optimiser.PinFirst false
+        let best = if left.Value > right.Value then left else right
+        hops <- if best.Value > search.Value then hops - 1 else 0
+
+        if best.Value > search.Value then
+            Array.Copy(best.Point, search.Point, best.Point.Length)
+            climb search

@@ -30,6 +30,15 @@ module internal Coordinate =
 
     let binds (coordinate: Coordinate) (value: float) : bool = value <= coordinate.Lower || value >= coordinate.Upper
 
+/// What an objective is like along its first coordinate, a location, which can meet an observation.
+[<NoEquality; NoComparison>]
+type internal Ground =
+    | Smooth
+    /// Kinks make small local peaks.
+    | Bumpy
+    /// There may be a peak on each of these locations, which are ascending and distinct.
+    | Cusps of float[]
+
 /// A function to maximise over a box.
 type internal IObjective =
     abstract Coordinates: Coordinate[]
@@ -40,8 +49,7 @@ type internal IObjective =
     /// The value at `point`, with its exact gradient. Not finite where the point is infeasible. Allocates nothing.
     abstract Evaluate: point: float[] * gradient: float[] -> float
 
-    /// The values of the first coordinate near `point`'s at which the function has a sharp kink, ascending and distinct.
-    abstract Kinks: point: float[] -> float[]
+    abstract Ground: near: float[] -> Ground
 
 /// A log-likelihood, with what its standard errors need.
 type internal ILikelihood =

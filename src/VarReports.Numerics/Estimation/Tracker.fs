@@ -26,26 +26,29 @@ type internal Tracker(objective: IObjective, effort: Effort) =
 
     let mostOptima = max 3 (starts.Length / 2)
 
-    let kinksAt (search: Search) =
-        if search.Status = Status.Infeasible then [||] else objective.Kinks search.Point
+    let ground (search: Search) =
+        if search.Status = Status.Infeasible then Smooth else objective.Ground search.Point
 
     let maximise (trusted: int) (search: Search) =
         let climb (search: Search) = optimiser.Maximise(search, tolerance, trusted)
-        let mutable kinks = if search.Status = Status.Converged then kinksAt search else [||]
 
-        if kinks.Length = 0 then
-            climb search
-            kinks <- kinksAt search
-
-            // A curvature that was learnt across kinks is worthless.
-            if kinks.Length > 0 then
-                search.Updates <- -1
-
-        if kinks.Length > 0 then
-            KinkWalk.maximise optimiser climb kinks search
+        let walk (cusps: float[]) =
+            KinkWalk.maximise optimiser climb cusps search
 
             if effort.ShowsDigits then
                 climb search
+
+        match if search.Status = Status.Converged then ground search else Smooth with
+        | Cusps cusps when cusps.Length > 0 -> walk cusps
+        | _ ->
+            climb search
+
+            match ground search with
+            | Cusps cusps when cusps.Length > 0 ->
+                // A curvature that was learnt across cusps is worthless.
+                search.Updates <- -1
+                walk cusps
+            | _ -> ()
 
     let scout (start: float[]) =
         let search = Search start
@@ -96,7 +99,7 @@ type internal Tracker(objective: IObjective, effort: Effort) =
         for search in optima do
             maximise TrustedUpdates search
 
-        if starts.Length > 3 && optima.Count > 0 && optima[0].Gain > Upheaval then
+        if starts.Length > 4 && optima.Count > 0 && optima[0].Gain > Upheaval then
             Array.iter scout starts
         elif refits % refitsPerScout = refitsPerScout - 1 then
             scout starts[refits / refitsPerScout % starts.Length]
@@ -107,6 +110,9 @@ type internal Tracker(objective: IObjective, effort: Effort) =
         if not (succeeded ()) then
             Array.iter scout starts
             prune ()
+
+        if succeeded () && (ground optima[0]).IsBumpy then
+            KinkWalk.hop optimiser (maximise TrustedUpdates) optima[0]
 
         if succeeded () then Ok(Array.copy optima[0].Point)
         elif optima.Count = 0 then Error "the likelihood is not finite at any starting point"

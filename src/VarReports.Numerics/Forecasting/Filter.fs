@@ -77,7 +77,9 @@ type internal Filter(spec: FilterSpec, context: Context) =
             Simulate = Some simulate
             Notes =
                 [
-                    if likelihood.IsKinked fit.Point then
-                        "The likelihood has a sharp kink at every return, so the mean's standard errors are only a guide."
+                    match (likelihood :> IObjective).Ground fit.Point with
+                    | Cusps _ -> "The likelihood has a kink at every return, so mu's standard errors are only a guide."
+                    | Bumpy
+                    | Smooth -> ()
                 ]
         }

@@ -100,7 +100,7 @@ type internal ExtremeLikelihood(ofMaxima: bool, capacity: int) =
                     Coordinate.between "mu" -10.0 10.0
                 |]
 
-        member _.Kinks(_: float[]) : float[] = [||]
+        member _.Ground(_: float[]) : Ground = Smooth
         member val Starts: float[][] = [| Array.zeroCreate size |]
         member _.Evaluate(point: float[], gradient: float[]) : float = evaluate point gradient
         member this.Parameters(point: float[]) : (string * float)[] = this.Parameters point

@@ -25,7 +25,7 @@ let private reportingMean (family: Family) (step: Step) : Step =
             member _.Coordinates = inner.Coordinates
             member _.Starts = inner.Starts
             member _.Evaluate(point, gradient) = inner.Evaluate(point, gradient)
-            member _.Kinks point = inner.Kinks point
+            member _.Ground point = inner.Ground point
             member _.Contributions point = inner.Contributions point
             member _.Parameters point = withMean family (inner.Parameters point)
         }

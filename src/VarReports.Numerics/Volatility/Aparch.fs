@@ -92,7 +92,7 @@ let volatility: Volatility =
                 [| 0.25; 0.15; 0.15; 0.63; 1.1 |]
             |]
         NewRecursion = recursion
-        KinkPower = Some(fun point -> point[4])
+        News = Power(fun point -> point[4])
         Parameters = parameters
         Persistence = persistence
     }

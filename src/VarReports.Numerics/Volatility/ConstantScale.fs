@@ -19,7 +19,7 @@ let volatility: Volatility =
         Coordinates = [| Coordinate.between "sigma" -8.0 3.0 |]
         Starts = [| [| 0.0 |] |]
         NewRecursion = fun _ -> recursion
-        KinkPower = None
+        News = Square
         Parameters = fun fit -> [| "sigma", exp fit.Point[0] * fit.Scale |]
         Persistence = fun _ -> 0.0
     }

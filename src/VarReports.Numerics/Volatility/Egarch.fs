@@ -43,9 +43,9 @@ let volatility: Volatility =
         Name = "egarch"
         Summary = "Exponential GARCH(1,1)"
         Coordinates = [| yield! LogVariance.newsCoordinates; Coordinate.between "beta" 0.0 0.9999 |]
-        Starts = [| [| 0.0; 0.14; 0.0; 0.97 |]; [| 0.0; 0.05; 0.0; 0.995 |]; [| 0.0; 0.25; 0.0; 0.75 |] |]
+        Starts = [| [| 0.0; 0.14; 0.0; 0.97 |]; [| 0.0; 0.01; 0.0; 0.997 |]; [| 0.0; 0.25; 0.0; 0.75 |] |]
         NewRecursion = recursion
-        KinkPower = None
+        News = Absolute
         Parameters = fun fit -> LogVariance.parameters fit fit.Point[3]
         Persistence = fun fit -> fit.Point[3]
     }

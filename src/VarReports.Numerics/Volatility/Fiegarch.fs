@@ -16,7 +16,7 @@ let private recursion (capacity: int) : IRecursion =
 
     { new IRecursion with
         member _.Forward(work, point) =
-            let history, weights = convolution.History, convolution.Weights
+            let history = convolution.History
             convolution.SetWeights(Dual.variable 1 point[4], Dual.variable 0 point[3], Dual.constant 0.0)
             LogVariance.writeResponses work point responses
             Array.Clear history
@@ -35,15 +35,13 @@ let private recursion (capacity: int) : IRecursion =
                     history[Block + t] <- level
                     precisions[t] <- exp (-0.5 * (level + before))
                     news <- intercept + responses[t] * precisions[t]
-
-                    for lag in 1 .. last - t do
-                        sums[t + lag] <- sums[t + lag] + weights[lag] * level
+                    convolution.SpreadAhead(level, t, sums)
 
             eachVector (work.Count + 1) (fun t ->
                 store work.Variances t (Lanes.One / (load precisions t * load precisions t)))
 
         member _.Reverse(work, point, gradient) =
-            let count, weights = work.Count, convolution.Weights
+            let count = work.Count
             Array.Clear byLevel
 
             for block in (count - 1) / Block .. -1 .. 0 do
@@ -54,9 +52,7 @@ let private recursion (capacity: int) : IRecursion =
                     let throughNews = -0.5 * responses[t] * precisions[t] * byLevel[t + 1]
                     let slope = work.ByVariance[t] * work.Variances[t] + sums[t] + throughNews
                     byLevel[t] <- slope
-
-                    for lag in 1 .. t - first do
-                        sums[t - lag] <- sums[t - lag] + weights[lag] * slope
+                    convolution.SpreadBehind(slope, t, sums)
 
             LogVariance.reverseNews work point precisions byLevel gradient
             let before = log work.Presample
@@ -73,7 +69,7 @@ let private recursion (capacity: int) : IRecursion =
 
             for t in 0 .. min count Lags - 1 do
                 byBefore <- byBefore + byLevel[t] * reach
-                reach <- reach - weights[t + 1]
+                reach <- reach - convolution.Weight(t + 1)
 
             byBefore / work.Presample
     }
@@ -94,10 +90,10 @@ let volatility: Volatility =
             [|
                 [| 0.0; 0.14; 0.0; 0.5; 0.55 |]
                 [| 0.0; 0.14; 0.0; 0.96; 0.05 |]
-                [| 0.0; 0.2; 0.0; 0.0; 0.75 |]
+                [| 0.0; 0.25; 0.0; -0.3; 0.68 |]; [| 0.0; 0.08; 0.0; 0.65; 0.55 |]
             |]
         NewRecursion = recursion
-        KinkPower = None
+        News = Absolute
         Parameters = fun fit -> [| yield! LogVariance.parameters fit (memory fit); "d", fit.Point[4] |]
         Persistence = memory
     }

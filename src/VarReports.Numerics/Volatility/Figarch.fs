@@ -79,7 +79,7 @@ let volatility: Volatility =
                 [| 0.07; 0.9; 0.99; 0.97 |]
             |]
         NewRecursion = recursion
-        KinkPower = None
+        News = Square
         Parameters = parameters
         Persistence = persistence
     }

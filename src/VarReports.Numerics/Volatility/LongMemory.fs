@@ -2,6 +2,7 @@
 module internal VarReports.Numerics.LongMemory
 
 open System
+open System.Runtime.InteropServices
 open System.Runtime.Intrinsics
 
 [<Literal>]
@@ -10,35 +11,61 @@ let Lags = 1000
 [<Literal>]
 let Block = 32
 
-/// sums[at + i] = Σₖ weights[first + k]·values[start + stride·k + i], for i < Block and k < count.
+/// sums[at + i] = Σₖ weights[first + stride·k]·values[start + k + i], for i < Block and k < count.
+/// Terms 8 apart use the same vectors of values, so they are taken together, and each vector is loaded once.
 let private correlate
-    (weights: float[], first: int, count: int)
-    (values: float[], start: int, stride: int)
+    (weights: float[], first: int, stride: int)
+    (values: float[], start: int, count: int)
     (sums: float[], at: int)
     : unit =
-    // The span checks the range that the unchecked loads below will touch.
-    let lowest = min start (start + stride * (count - 1))
-    ReadOnlySpan(values, lowest, count - 1 + Block).Length |> ignore
-    let origin = &values[0]
-    let mutable position = start
-    let mutable sum0 = Lanes.Zero
-    let mutable sum1 = Lanes.Zero
-    let mutable sum2 = Lanes.Zero
-    let mutable sum3 = Lanes.Zero
+    // The span checks the range that the unchecked loads will touch.
+    let origin = &MemoryMarshal.GetReference(ReadOnlySpan(values, start, count - 1 + Block))
+    let paired = count - count % (2 * Width)
+    let mutable sum0, sum1, sum2, sum3 = Lanes.Zero, Lanes.Zero, Lanes.Zero, Lanes.Zero
+    let mutable odd0, odd1, odd2, odd3 = Lanes.Zero, Lanes.Zero, Lanes.Zero, Lanes.Zero
 
-    for k in first .. first + count - 1 do
-        let weight = lanes weights[k]
-        let index = unativeint position
-        sum0 <- mulAdd weight (Vector512.LoadUnsafe(&origin, index)) sum0
-        sum1 <- mulAdd weight (Vector512.LoadUnsafe(&origin, index + 8un)) sum1
-        sum2 <- mulAdd weight (Vector512.LoadUnsafe(&origin, index + 16un)) sum2
-        sum3 <- mulAdd weight (Vector512.LoadUnsafe(&origin, index + 24un)) sum3
-        position <- position + stride
+    for offset in 0 .. min paired Width - 1 do
+        let mutable k = offset
+        let mutable a = Vector512.LoadUnsafe(&origin, unativeint k)
+        let mutable b = Vector512.LoadUnsafe(&origin, unativeint k + 8un)
+        let mutable c = Vector512.LoadUnsafe(&origin, unativeint k + 16un)
 
-    store sums at sum0
-    store sums (at + Width) sum1
-    store sums (at + 2 * Width) sum2
-    store sums (at + 3 * Width) sum3
+        while k < paired do
+            let d = Vector512.LoadUnsafe(&origin, unativeint k + 24un)
+            let e = Vector512.LoadUnsafe(&origin, unativeint k + 32un)
+            let weight = lanes weights[first + stride * k]
+            let oddWeight = lanes weights[first + stride * (k + Width)]
+            sum0 <- mulAdd weight a sum0
+            sum1 <- mulAdd weight b sum1
+            sum2 <- mulAdd weight c sum2
+            sum3 <- mulAdd weight d sum3
+            odd0 <- mulAdd oddWeight b odd0
+            odd1 <- mulAdd oddWeight c odd1
+            odd2 <- mulAdd oddWeight d odd2
+            odd3 <- mulAdd oddWeight e odd3
+            a <- c
+            b <- d
+            c <- e
+            k <- k + 2 * Width
+
+    for k in paired .. count - 1 do
+        let weight = lanes weights[first + stride * k]
+        sum0 <- mulAdd weight (load values (start + k)) sum0
+        sum1 <- mulAdd weight (load values (start + k + 8)) sum1
+        sum2 <- mulAdd weight (load values (start + k + 16)) sum2
+        sum3 <- mulAdd weight (load values (start + k + 24)) sum3
+
+    store sums at (sum0 + odd0)
+    store sums (at + 8) (sum1 + odd1)
+    store sums (at + 16) (sum2 + odd2)
+    store sums (at + 24) (sum3 + odd3)
+
+/// Adds value·near[Block + s − day] to sums[s], for each day s of the block that holds `day`.
+let private spread (near: float[]) (value: float) (day: int) (sums: float[]) : unit =
+    let first = day - day % Block
+
+    eachVector Block (fun i ->
+        store sums (first + i) (mulAdd (lanes value) (load near (Block + first + i - day)) (load sums (first + i))))
 
 /// Visits the weights of 1 − w(L) = (1 − φL)(1 − L)ᵈ/(1 − βL), and returns their sum.
 let inline private eachWeight
@@ -70,10 +97,13 @@ type Convolution(capacity: int) =
     let duals = Array.zeroCreate<Dual> (Lags + 1)
     let history = padded (capacity + Block)
     let byLag = padded Lags
+
+    /// The first weights, after and before index Block, with zeros on the other side.
+    let ahead, behind = padded (2 * Block), padded (2 * Block)
+
     let mutable sum = Dual.constant 0.0
 
-    /// wⱼ at index j.
-    member _.Weights: float[] = weights
+    member _.Weight(lag: int) : float = weights[lag]
 
     /// xₜ at index Block + t.
     member _.History: float[] = history
@@ -86,13 +116,24 @@ type Convolution(capacity: int) =
                 duals[j] <- weight
                 weights[j] <- weight.Value)
 
+        for lag in 1 .. Block - 1 do
+            ahead[Block + lag] <- weights[lag]
+            behind[Block - lag] <- weights[lag]
+
+    /// Adds a day's new x to the sums of the later days of its block.
+    member _.SpreadAhead(value: float, day: int, sums: float[]) : unit = spread ahead value day sums
+
+    /// Adds a day's new g to the sums of the earlier days of its block.
+    member _.SpreadBehind(slope: float, day: int, sums: float[]) : unit = spread behind slope day sums
+
     /// Writes Σⱼ wⱼ·xₜ₋ⱼ for the block of days from `day`.
     member _.Past(day: int, sums: float[]) : unit =
-        correlate (weights, 1, min Lags (day + Block - 1)) (history, Block + day - 1, -1) (sums, day)
+        let lags = min Lags (day + Block - 1)
+        correlate (weights, lags, -1) (history, Block + day - lags, lags) (sums, day)
 
     /// Writes Σⱼ wⱼ·gₜ₊ⱼ for the block of days from `day`. The slopes g have zeros after the first `count`.
     member _.Future(slopes: float[], count: int, day: int, sums: float[]) : unit =
-        correlate (weights, 1, min Lags (count - day)) (slopes, day + 1, 1) (sums, day)
+        correlate (weights, 1, 1) (slopes, day + 1, min Lags (count - day)) (sums, day)
 
     /// The derivatives of Σₜ gₜ·Σⱼ wⱼ·xₜ₋ⱼ through the weights.
     member _.ThroughWeights(slopes: float[], count: int) : Dual =
@@ -100,7 +141,7 @@ type Convolution(capacity: int) =
 
         for block in 0 .. (lags - 1) / Block do
             let lag = 1 + block * Block
-            correlate (history, Block, count - lag) (slopes, lag, 1) (byLag, lag)
+            correlate (history, Block, 1) (slopes, lag, count - lag) (byLag, lag)
 
         let mutable chained = Dual.constant 0.0
 

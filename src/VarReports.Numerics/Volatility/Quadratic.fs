@@ -45,7 +45,7 @@ let create (name: string) (summary: string) (reported: int) (coefficients: Duals
         Coordinates = [||]
         Starts = [| [||] |]
         NewRecursion = recursion coefficients
-        KinkPower = None
+        News = Square
         Parameters =
             fun fit ->
                 let c = coefficients (Dual.variables fit.Point)

@@ -33,6 +33,15 @@ type internal IRecursion =
 [<NoEquality; NoComparison>]
 type internal VolatilityFit = { Point: float[]; Scale: float; Law: Lazy<Law> }
 
+/// How a model's news bends at ε = 0.
+[<NoEquality; NoComparison>]
+type internal News =
+    | Square
+    /// As |ε|, whose kinks are too shallow to be worth a visit each.
+    | Absolute
+    /// As |ε|ᵖ, with p from the coordinates.
+    | Power of (float[] -> float)
+
 [<NoEquality; NoComparison>]
 type internal Volatility =
     {
@@ -43,8 +52,7 @@ type internal Volatility =
         Starts: float[][]
         /// Takes the longest window's length.
         NewRecursion: int -> IRecursion
-        /// At the coordinates, p where the news is |ε|ᵖ and p is estimated.
-        KinkPower: (float[] -> float) option
+        News: News
         /// In the returns' unit.
         Parameters: VolatilityFit -> (string * float)[]
         Persistence: VolatilityFit -> float

@@ -51,7 +51,7 @@ type QuantileRegression(symmetric: bool, request: Request, capacity: int) =
             |> Array.take size
             |> Array.map (fun (name, lower, upper) -> { Coordinate.between name lower upper with Step = 1e-3 })
 
-        member _.Kinks(_: float[]) : float[] = [||]
+        member _.Ground(_: float[]) : Ground = Smooth
 
         member _.Starts: float[][] =
             let typical = -MathNet.Numerics.Distributions.Normal.InvCDF(0.0, 1.0, request.Level)

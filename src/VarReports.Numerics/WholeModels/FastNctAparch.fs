@@ -61,7 +61,7 @@ type private QuantileMatch() =
 
     interface IObjective with
         member _.Coordinates: Coordinate[] = family.Coordinates
-        member _.Kinks(_: float[]) : float[] = [||]
+        member _.Ground(_: float[]) : Ground = Smooth
         member _.Starts: float[][] = [| [| 0.125; 0.0 |] |]
 
         member _.Evaluate(point: float[], gradient: float[]) : float =

@@ -171,7 +171,7 @@ type Likelihood(capacity: int) =
 
     interface ILikelihood with
         member _.Coordinates: Coordinate[] = coordinates
-        member _.Kinks(_: float[]) : float[] = [||]
+        member _.Ground(_: float[]) : Ground = Smooth
 
         member _.Starts: float[][] =
             starts |> Array.map (Array.append [| sumVectors work.Count (load returns) / float work.Count |])

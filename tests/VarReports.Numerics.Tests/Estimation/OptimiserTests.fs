@@ -11,7 +11,7 @@ let private valley (upper: float) =
     { new IObjective with
         member _.Coordinates = [| Coordinate.between "x" -2.0 upper; Coordinate.between "y" -2.0 2.0 |]
         member _.Starts = [| [| -1.2; 1.0 |] |]
-        member _.Kinks _ = [||]
+        member _.Ground _ = Smooth
 
         member _.Evaluate(point, gradient) =
             let x, off = point[0], point[1] - point[0] * point[0]

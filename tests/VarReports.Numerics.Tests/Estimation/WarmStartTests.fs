@@ -57,7 +57,7 @@ let models =
                 $"garch-{family}"
             for volatility in volatilityNames |> List.except [ "garch" ] do
                 $"{volatility}-t"
-            yield! [ "ar1-garch-normal.gpd90"; "gjr-skewt"; "gev21"; "mn-garch" ]
+            yield! [ "ar1-garch-normal.gpd90"; "gjr-skewt"; "egarch-normal"; "gev21"; "mn-garch" ]
         ]
 
 [<Theory; MemberData(nameof models); Trait("Category", "Long")>]
