@@ -11,7 +11,12 @@ let private coefficients: Threshold.Coefficients =
 /// The sample quantiles that the shape is matched to.
 let private probabilities: float[] = [| 0.01; 0.025; 0.05; 0.1; 0.25; 0.75; 0.9; 0.95; 0.975; 0.99 |]
 
-let private family: Family = NoncentralT.family
+/// The fixed filter often leaves residuals narrower than any noncentral t. Without a cap on ν, the match would answer
+/// by giving up the heavy tails.
+let private family: Family =
+    { NoncentralT.family with
+        Coordinates = [| Coordinate.reciprocal "nu" 2.05 30.0; Coordinate.between "gamma" -1.0 1.0 |]
+    }
 
 /// The sd of the noncentral t at these coordinates.
 let private spread (point: float[]) : float = (family.Form(family.Shape(Dual.variables point))).Sd.Value
