@@ -34,6 +34,31 @@ public class DatesAndNumbersTests
     }
 
     [Theory]
+    [InlineData("２０２４／０１／３１", "１２０５．２８")]
+    [InlineData("٢٠٢٤-٠١-٣١", "١٢٠٥٫٢٨")]
+    public void Digits_of_other_scripts_are_digits(string date, string price)
+    {
+        var series = One($"date,日経２２５¶{date},{price}¶2024-02-01,1210.05");
+
+        Assert.Equal((Day("2024-01-31"), 1205.28, "日経２２５"), (series.Dates![0], series.Values[0], series.Column));
+    }
+
+    [Theory]
+    [InlineData("return¶NaN¶0.01¶-0.02", 2)]
+    [InlineData("return¶#DIV/0!¶0.01¶-0.02", 2)]
+    [InlineData("NA¶0.01¶-0.02", 1)]
+    public void A_missing_first_return_without_a_date_is_counted_and_is_no_heading(string file, int line) =>
+        Assert.Equal(new("no value", 1, line), Assert.Single(One(file, new() { Values = ValueKind.Returns }).Skipped));
+
+    [Fact]
+    public void A_spoilt_first_return_without_a_date_is_refused() =>
+        Assert.Contains("line 2: \"about 0.0097\"", Refusal("return¶about 0.0097¶0.01¶-0.02", new() { Values = ValueKind.Returns }));
+
+    [Fact]
+    public void A_headed_column_without_values_is_named() =>
+        Assert.EndsWith("no values in \"Oil\", \"Tin\"", Read("date,Gold,Oil,Tin,¶2024-01-02,2000,,#N/A,¶2024-01-03,2010,,#N/A,").Layout);
+
+    [Theory]
     [InlineData("1. März 2024")]
     [InlineData("1er mars 2024")]
     [InlineData("1 de marzo de 2024")]

@@ -11,7 +11,7 @@ internal static class DateColumn
     public static (DateOnly[] Dates, string Order) Resolve(Grid grid, int column, int[] rows, List<DateParts> parts, DatePattern? pattern)
     {
         var open = parts.FindIndex(each => each.Settled is null);
-        var order = pattern?.Order ?? (open < 0 ? parts[0].Settled!.Value : Decide(parts, () => Ambiguous(grid, column, rows[open])));
+        var order = pattern?.Order ?? (open < 0 ? parts[0].Settled!.Value : Decide(parts, orders => Ambiguous(grid, column, rows[open], orders)));
         var dates = new DateOnly[parts.Count];
         for (var index = 0; index < dates.Length; index++)
         {
@@ -35,7 +35,7 @@ internal static class DateColumn
         return (dates, Name(order));
     }
 
-    private static DateOrder Decide(List<DateParts> parts, Func<FileReadException> ambiguous)
+    private static DateOrder Decide(List<DateParts> parts, Func<List<DateOrder>, FileReadException> ambiguous)
     {
         var misses = Candidates.ToDictionary(order => order, order => parts.Count(each => each.In(order) is null));
         var possible = Candidates.Where(order => misses[order] == 0).ToList();
@@ -53,7 +53,7 @@ internal static class DateColumn
         var sorted = possible.FindAll(order => IsSorted(parts, order));
         return sorted is [var only] ? only
             : sorted.Count == 0 && possible.FindAll(order => IsNearlySorted(parts, order)) is [var nearly] ? nearly
-            : throw ambiguous();
+            : throw ambiguous(possible);
     }
 
     private static bool IsSorted(List<DateParts> parts, DateOrder order) => Reversals(parts, order) == 0;
@@ -74,10 +74,17 @@ internal static class DateColumn
         return Math.Min(ups, downs);
     }
 
-    private static FileReadException Ambiguous(Grid grid, int column, int row) => AtLine(
+    private static FileReadException Ambiguous(Grid grid, int column, int row, List<DateOrder> possible) => AtLine(
         grid.Line(row),
         $"the order of day, month and year in {Quote(grid[row, column])} is ambiguous, and no other date settles it. "
-        + "Give --date-format dd/MM/yyyy, MM/dd/yyyy or yy/MM/dd.");
+        + $"Give --date-format {string.Join(" or ", possible.Select(Pattern))}.");
+
+    private static string Pattern(DateOrder order) => order switch
+    {
+        DateOrder.DayFirst => "dd/MM/yyyy",
+        DateOrder.MonthFirst => "MM/dd/yyyy",
+        _ => "yy/MM/dd",
+    };
 
     private static string Name(DateOrder order) => order switch
     {

@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Text;
 
 namespace VarReports.Application.Series.Reading;
 
@@ -39,7 +40,8 @@ internal sealed class Grid(string format, char? separator = null)
 
     public void Add(ReadOnlySpan<char> cell, bool isTyped = false)
     {
-        text.Write(cell.Trim());
+        cell = cell.Trim();
+        text.Write(Ascii.IsValid(cell) || char.IsLetter(cell[0]) ? cell : WithAsciiDigits(cell.ToString()));
         cellEnds.Add(text.WrittenCount);
         typed.Add(isTyped);
     }
@@ -60,4 +62,13 @@ internal sealed class Grid(string format, char? separator = null)
         Width = Math.Max(Width, count);
         FileLimits.CheckTable(Rows, Width);
     }
+
+    /// <summary>East Asian keyboards type full-width digits and signs, and Arabic ones have their own. Names keep theirs.</summary>
+    private static string WithAsciiDigits(string cell) => string.Concat(cell.Select(each => each switch
+    {
+        >= '！' and <= '～' => (char)(each - '！' + '!'),
+        '\u066B' => '.',
+        '\u066C' => ',',
+        _ => char.IsDigit(each) ? (char)('0' + char.GetNumericValue(each)) : each,
+    }));
 }

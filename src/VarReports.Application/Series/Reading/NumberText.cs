@@ -1,10 +1,11 @@
 using System.Buffers;
 using System.Globalization;
+using System.Text.RegularExpressions;
 
 namespace VarReports.Application.Series.Reading;
 
 /// <summary>One cell as a number, with any thousands separator, currency, percent sign or accountant's brackets.</summary>
-internal static class NumberText
+internal static partial class NumberText
 {
     private const int LongestNumber = 64;
 
@@ -20,6 +21,9 @@ internal static class NumberText
 
     /// <summary>Whether the cell stands for no value: empty, null, ".", #N/A, #DIV/0! or any other text without a digit.</summary>
     public static bool IsMissing(ReadOnlySpan<char> cell) => !cell.ContainsAnyInRange('0', '9') || cell[0] == '#';
+
+    /// <summary>Whether a cell is a missing or spoilt number, and no heading. Without dates, nothing else tells the two apart.</summary>
+    public static bool StandsForNumber(ReadOnlySpan<char> cell) => NoHeading().IsMatch(cell);
 
     /// <summary>The number as written (1.5 for "1.5%"), or null if it is none with this decimal mark.</summary>
     public static double? Parse(ReadOnlySpan<char> cell, DecimalMark mark)
@@ -114,4 +118,7 @@ internal static class NumberText
 
         return groups == 0 || digits == 3;
     }
+
+    [GeneratedRegex(@"^(nan|n/?a|null|none|-?inf(inity)?|\.|#n/a.*|#\S+[!?])$|^\D{0,12}\d[.,]\d{3,}\D{0,12}$", RegexOptions.IgnoreCase)]
+    private static partial Regex NoHeading();
 }

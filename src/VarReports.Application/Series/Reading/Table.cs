@@ -8,6 +8,7 @@ internal sealed class Table
     private readonly Dictionary<int, Lazy<DataRows>> rowsByColumn = [];
     private readonly int headLines;
     private readonly int footLines;
+    private readonly List<Column> emptyColumns;
     private Lazy<DecimalMark?>? sharedMark;
 
     private Table(Grid grid, DatePattern? pattern)
@@ -17,6 +18,7 @@ internal sealed class Table
         var numeric = Enumerable.Range(0, grid.Width).Except(sources.Select(source => source.Column)).ToList();
         var main = sources.Find(source => source.IsHeadedAsDate(grid)) ?? sources.FirstOrDefault();
         var (first, last) = Extent(main, numeric);
+        var empty = numeric.FindAll(column => Enumerable.Range(first, Math.Max(0, last - first + 1)).All(row => grid[row, column] is [] or ['#', ..]));
         numeric.RemoveAll(column => !HoldsNumbers(column, first, last));
         if (numeric.Count == 0)
         {
@@ -29,6 +31,7 @@ internal sealed class Table
         CheckNoNumberIsSplit(header, numeric, first, last);
         Columns = Header.Name(grid, first, header, numeric);
         Columns.RemoveAll(column => Columns.Count > 1 && IsRowNumber(column, first, last));
+        emptyColumns = empty.Count == 0 ? [] : Header.Name(grid, first, header, empty).FindAll(column => !column.Name.StartsWith("column ", StringComparison.Ordinal));
         HasDates = main is not null;
         (headLines, footLines) = (first - header.Count, grid.Rows - 1 - last);
         if (main is null)
@@ -99,7 +102,8 @@ internal sealed class Table
     public string Layout(Column column, DecimalMark mark) =>
         $"{Grid.Format}; {RowsOf(column).Description}; decimal {NumberColumn.Name(mark)}"
         + (headLines > 0 ? $"; {headLines:N0} title {(headLines > 1 ? "rows" : "row")} ignored" : "")
-        + (footLines > 0 ? $"; {footLines:N0} footer {(footLines > 1 ? "rows" : "row")} ignored" : "");
+        + (footLines > 0 ? $"; {footLines:N0} footer {(footLines > 1 ? "rows" : "row")} ignored" : "")
+        + (emptyColumns.Count > 0 ? $"; no values in {List(emptyColumns)}" : "");
 
     private static bool HasSeveralDates(Grid grid, DateSource source) =>
         Enumerable.Range(0, grid.Rows).Where(row => source.Parse(grid[row, source.Column]) is not null).Skip(2).Any();
@@ -113,7 +117,7 @@ internal sealed class Table
 
         var first = Enumerable.Range(0, Grid.Rows).FirstOrDefault(IsData, 0);
         var last = Enumerable.Range(0, Grid.Rows).LastOrDefault(IsData, -1);
-        while (IsGap(first - 1))
+        while (IsGap(first - 1) || (source is null && first > 0 && columns.Any(column => NumberText.StandsForNumber(Grid[first - 1, column]))))
         {
             first--;
         }
