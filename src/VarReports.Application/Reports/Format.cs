@@ -60,6 +60,10 @@ public static class Format
 
     public static string Place(Cell cell) => $"{cell.Series}, {Notation.Name(cell.Tail)} tail, {Notation.Percent(cell.Level)}";
 
+    /// <summary>A reason as a sentence of its own. Null stays null.</summary>
+    public static string? Sentence(string? text) =>
+        text is [var first, ..] ? $"{char.ToUpperInvariant(first)}{text[1..]}{(text.EndsWith('.') ? "" : ".")}" : text;
+
     /// <summary>"a, b and c", or "a, b and 7 more".</summary>
     public static string List(IReadOnlyList<string> items, int most = 4) =>
         items.Count > most ? $"{string.Join(", ", items.Take(most - 1))} and {items.Count - most + 1} more"

@@ -30,6 +30,7 @@ public sealed class Figure
             PlotBgColor = Clear,
             Font = new() { Family = "Inter, system-ui, sans-serif", Size = 11 },
             Margin = new() { L = 48, R = 12, T = 28, B = 28 },
+            DragMode = DragModeEnum.False,
             HoverMode = HoverModeEnum.X,
             HoverLabel = new() { BgColor = "#262d3a", BorderColor = "#465062" },
             Legend = [new() { Orientation = Plotly.Blazor.LayoutLib.LegendLib.OrientationEnum.H, X = 0, Y = 1, YAnchor = Plotly.Blazor.LayoutLib.LegendLib.YAnchorEnum.Bottom, ItemClick = Plotly.Blazor.LayoutLib.LegendLib.ItemClickEnum.False, ItemDoubleClick = Plotly.Blazor.LayoutLib.LegendLib.ItemDoubleClickEnum.False }],

@@ -26,15 +26,17 @@ internal static class ViolationFigure
         var (across, up) = (time.Axis(), Figure.Up(format: Figure.Ticks(isDecimal)));
         (across.Range, up.FixedRange) = ([days[0], days[^1]], true);
         var figure = new Figure(Height(strip.Count), across, up);
+        figure.Layout.DragMode = DragModeEnum.Zoom;
 
         figure.AddLine(isDecimal ? "Return" : "Outcome", days, returns[shown], "rgba(141,151,168,0.6)", hover, width: 0.8m);
         foreach (var (index, line) in lines.Index())
         {
-            figure.AddLine(lines.Count == 1 ? $"VaR, {line.Model}" : line.Model, days, line.Var[shown].Select(var => sign * var), Figure.Colour(index), hover);
             if (withEs && line.Es.Length > 0)
             {
                 figure.AddLine("ES", days, line.Es[shown].Select(es => sign * es), Figure.Colour(index + 1), hover, width: 1);
             }
+
+            figure.AddLine(withEs ? "VaR" : line.Model, days, line.Var[shown].Select(var => sign * var), Figure.Colour(index), hover);
         }
 
         // The first model's violations are dots, and each further one's are wider rings, so that shared days show.

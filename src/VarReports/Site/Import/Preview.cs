@@ -35,7 +35,10 @@ public abstract class Preview<T> : ComponentBase
 
     /// <summary>A message of the reader, naming the page's fields in place of the command line's options.</summary>
     private protected static string OnThePage(string message) =>
-        Fields.Aggregate(message, (text, each) => text.Replace(each.Option, $"“{each.Field}”", StringComparison.Ordinal));
+        Fields.Aggregate(message, (text, each) => text
+            .Replace($"Give {each.Option} ", $"Set “{each.Field}” to ", StringComparison.Ordinal)
+            .Replace($"give {each.Option} ", $"set “{each.Field}” to ", StringComparison.Ordinal)
+            .Replace(each.Option, $"“{each.Field}”", StringComparison.Ordinal));
 
     protected override Task OnParametersSetAsync() => Upload == read ? Task.CompletedTask : RereadAsync();
 

@@ -1,0 +1,120 @@
+using System.Text;
+using AngleSharp.Dom;
+using Bunit;
+using Microsoft.AspNetCore.Components;
+using Microsoft.Extensions.DependencyInjection;
+using VarReports.Application;
+using VarReports.Application.Experiments;
+using VarReports.Application.Series.Reading;
+using VarReports.Numerics;
+using VarReports.Site;
+using VarReports.Site.Access;
+using VarReports.Site.Shell;
+
+namespace VarReports.Tests.Pages;
+
+/// <summary>Renders the whole site, router and all, over a database of the test's own.</summary>
+public abstract class PageTest : IAsyncDisposable
+{
+    private protected const string DeskRanking = "/experiments/1/desk/left/0.01";
+
+    private readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("varreports-");
+    private readonly BunitContext context = new();
+
+    protected PageTest()
+    {
+        BunitContext.DefaultWaitTimeout = TimeSpan.FromSeconds(15);
+        Workspace = Workspace.Open(Path.Combine(folder.FullName, "site.db"));
+        context.JSInterop.Mode = JSRuntimeMode.Loose;
+        context.Services.AddSingleton(new AccessSettings(editorKey: "a-key-for-this-test")).AddPages(Workspace);
+        User = context.AddAuthorization().SetAuthorized("editor").SetRoles(Visitor.Editor);
+    }
+
+    private protected static CancellationToken Stop => Xunit.TestContext.Current.CancellationToken;
+
+    private protected Workspace Workspace { get; }
+
+    private protected Bunit.TestDoubles.BunitAuthorizationContext User { get; }
+
+    private protected IRenderedComponent<Routes> Page { get; private set; } = null!;
+
+    /// <summary>The path and query that the visitor is at.</summary>
+    private protected string Address => new Uri(Navigation.Uri).PathAndQuery;
+
+    private NavigationManager Navigation => context.Services.GetRequiredService<NavigationManager>();
+
+    public async ValueTask DisposeAsync()
+    {
+        await context.DisposeAsync();
+        Workspace.Dispose();
+        folder.Delete(recursive: true);
+        GC.SuppressFinalize(this);
+    }
+
+    /// <summary>
+    /// 1,000 days of P&amp;L from 2020-01-01. Ten days lose 500 and forty more lose 300, so at the 1% level
+    /// "right" has 10 violations, "loose" 50 and "wide" none. Only "right" has ES.
+    /// </summary>
+    private protected static string DeskFile()
+    {
+        int[] worst = [41, 97, 230, 262, 415, 588, 640, 701, 866, 951];
+        var rows = Enumerable.Range(0, 1000).Select(day =>
+            $"{new DateOnly(2020, 1, 1).AddDays(day):O},{(worst.Contains(day) ? -500 : day % 25 == 3 ? -300 : (day % 9 * 20) - 80)},400,520,200,900");
+        return string.Join('\n', rows.Prepend("date,pnl,VaR right,ES right,VaR loose,VaR wide"));
+    }
+
+    private protected Task StoreDeskAsync() =>
+        RunAsync(Workspace.Experiments.BacktestAsync(VarFileReader.Read(Encoding.UTF8.GetBytes(DeskFile()), "desk.csv", 0.01), 0.01, Tail.Left, stop: Stop));
+
+    /// <summary>Stores an experiment on the S&amp;P 500 in 2019, by default of hs and normal, without running it.</summary>
+    private protected async Task<Experiment> StartAsync(Func<ExperimentSettings, ExperimentSettings>? change = null)
+    {
+        var settings = new ExperimentSettings { Models = ["hs", "normal"], Levels = [0.01, 0.05], From = new(2019, 1, 1), To = new(2019, 12, 31) };
+        return await Workspace.Experiments.StartAsync([await Workspace.Series.GetAsync("sp500", stop: Stop)], change?.Invoke(settings) ?? settings, stop: Stop);
+    }
+
+    private protected async Task RunAsync(Task<Experiment> starting) => await Workspace.Runner.RunAsync((await starting).Id, stop: Stop);
+
+    private protected void Open(string address, bool interactive = true)
+    {
+        if (Page is null)
+        {
+            context.SetRendererInfo(new(interactive ? "Server" : "Static", interactive));
+            Navigation.NavigateTo(address);
+            Page = context.Render<Routes>();
+        }
+        else
+        {
+            Navigation.NavigateTo(address);
+        }
+
+        Page.WaitForElement("h1");
+    }
+
+    private protected string[] Texts(string selector) =>
+        [.. Page.FindAll(selector).Select(element => string.Join(' ', element.TextContent.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)))];
+
+    private protected void Shows(string selector, params string[] texts) => Page.WaitForAssertion(() => Assert.Equal(texts, Texts(selector)));
+
+    private protected void Says(string text, string selector = "main") => Page.WaitForAssertion(() => Assert.Contains(text, string.Join('\n', Texts(selector))));
+
+    private protected IElement Named(string selector, string text)
+    {
+        IElement? Find() => Page.FindAll(selector).LastOrDefault(element => element.TextContent.Trim() == text);
+        Page.WaitForAssertion(() => Assert.True(Find() is not null, $"There is no {selector} '{text}'."));
+        return Find()!;
+    }
+
+    private protected void Follow(string link) => Open(Named("a", link).GetAttribute("href")!);
+
+    private protected void Press(string button)
+    {
+        Page.WaitForAssertion(() => Assert.False(Named("button, [role=menuitem]", button).HasAttribute("disabled")));
+        Named("button, [role=menuitem]", button).Click();
+    }
+
+    private protected IElement Field(string label) => Page.Find($"#{Named("label", label).GetAttribute("for")}");
+
+    private protected void Choose(string label, string option) =>
+        Field(label).Change(Field(label).Children.Single(each => each.TextContent == option).GetAttribute("value"));
+}
