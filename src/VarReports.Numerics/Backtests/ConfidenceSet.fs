@@ -17,16 +17,19 @@ let private bootstrapErrors (seed: int) (losses: float[][]) : float[][] =
         let totals = Array.scan (+) 0.0 (Array.append deviations deviations[.. length - 1])
         Array.init days (fun start -> totals[start + length] - totals[start])
 
+    let random = SeededRandom seed
+    let resamples = Array.init Resamples (fun _ -> Array.init blocks (fun _ -> random.Below days))
+
     losses
     |> Array.map (fun daily ->
         let sums = blockSums daily
-        let random = SeededRandom seed
 
-        Array.init Resamples (fun _ ->
+        resamples
+        |> Array.map (fun starts ->
             let mutable total = 0.0
 
-            for _ in 1..blocks do
-                total <- total + sums[random.Below days]
+            for start in starts do
+                total <- total + sums[start]
 
             total / float (blocks * length)))
 
