@@ -15,7 +15,10 @@ internal sealed record PrintedTable(IReadOnlyList<PrintedColumn> Columns)
     public const string Legend =
         "Tests show p-values, finite-sample where there is one; * marks one below 0.05. A model is adequate unless Kupiec, Christoffersen (CC) or DQ rejects it.";
 
-    private const string FailedFitsMark = "†";
+    /// <summary>Diebold–Mariano is two-sided, and a rule other than quantile loss can rank first a model that others beat on it.</summary>
+    public const string BeatsLeaderMark = "↓";
+
+    private const string FailedFitsMark = "†", DieboldMariano = "diebold-mariano";
 
     /// <summary>The tests that decide adequacy, under short headings.</summary>
     public static IReadOnlyList<(string Name, string Heading)> Deciding { get; } = [("kupiec", "Kupiec"), ("christoffersen", "CC"), ("dq", "DQ")];
@@ -24,7 +27,7 @@ internal sealed record PrintedTable(IReadOnlyList<PrintedColumn> Columns)
     public static IReadOnlyList<(string Name, string Heading)> FurtherTests { get; } =
     [
         ("independence", "Indep."), ("duration-gmm-cc", "Duration"), ("duration-weibull", "Weibull"), ("tuff", "First"), ("risk-map", "Risk Map"),
-        ("acerbi-szekely-z2", "ES: Z2"), ("mcneil-frey", "ES: M–F"), ("diebold-mariano", "DM"), (Scores.ConfidenceSet, "MCS"),
+        ("acerbi-szekely-z2", "ES: Z2"), ("mcneil-frey", "ES: M–F"), (DieboldMariano, "DM"), (Scores.ConfidenceSet, "MCS"),
     ];
 
     public IEnumerable<IEnumerable<(PrintedColumn Column, Entry Entry)>> Rows =>
@@ -94,7 +97,7 @@ internal sealed record PrintedTable(IReadOnlyList<PrintedColumn> Columns)
             model is { Days: > 0, Rank: null } ? $"No rank, for want of a figure for {ranking.Rule.Name}." : null,
             .. from test in Deciding.Concat(furtherTests)
                let figures = model.Tests.GetValueOrDefault(test.Name)
-               where figures is { Rejects: null } && (test.Name != "diebold-mariano" || model != ranking.Leader)
+               where figures is { Rejects: null } && (test.Name != DieboldMariano || model != ranking.Leader)
                select $"No {Glossary.Of(test.Name).Label} test. {figures.Note}",
         ];
 
@@ -133,6 +136,7 @@ internal sealed record PrintedTable(IReadOnlyList<PrintedColumn> Columns)
             .. from model in ranking.Models
                let figures = model.Tests.GetValueOrDefault(test.Name)
                let rejects = figures?.Rejects is true
-               select new Entry((rejects ? "*" : "") + Format.PValue(figures?.BestPValue), rejects),
+               let beatsLeader = test.Name == DieboldMariano && figures?.Statistic < 0
+               select new Entry((!rejects ? "" : beatsLeader ? BeatsLeaderMark : "*") + Format.PValue(figures?.BestPValue), rejects && !beatsLeader),
         ]);
 }

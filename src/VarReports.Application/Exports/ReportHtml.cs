@@ -140,7 +140,8 @@ internal static class ReportHtml
         return Html.Of($"""
             <section class="appendix">
             <h2>How to read the tables</h2>
-            <p>VaR and ES are losses. A violation (Viol.) is a day whose loss exceeded VaR. {PrintedTable.Legend} A dash is a figure that does not exist, and counts neither way.</p>
+            <p>VaR and ES are losses. A violation (Viol.) is a day whose loss exceeded VaR. {PrintedTable.Legend}
+            Under DM, {PrintedTable.BeatsLeaderMark} marks a loss significantly below the first-ranked model's. A dash is a figure that does not exist, and counts neither way.</p>
             <dl>{terms}</dl>
             <h2>Settings</h2>
             <dl>{excerpt.Facts.Select(fact => Item(fact.Name, fact.Value))}{link}</dl>

@@ -72,7 +72,7 @@ internal static partial class ReportLatex
             \endfoot
             {{{string.Join('\n', table.Rows.Select(row => Row(row.Select(cell => Escaped(cell.Entry.Text)))))}}}
             \end{longtable}
-            \noindent {{{string.Join('\n', notes.Select(Escaped))}}}\par\bigskip
+            \raggedright {{{string.Join('\n', notes.Select(Escaped))}}}\par\bigskip
             \endgroup
 
             """.ReplaceLineEndings("\n");

@@ -6,7 +6,7 @@ namespace VarReports.Cli;
 
 internal static class ExportCommand
 {
-    private static readonly Argument<int> Id = new("ID") { Description = "The experiment's number, as 'varreports list' shows it." };
+    private static readonly Argument<int> Id = SharedOptions.Id();
 
     private static readonly Option<string?> Format = SharedOptions.Choice(
         "--format", "What to write. [default: by the extension of --output, else csv]", [.. ExportFormat.All.Select(format => format.Name)]);
@@ -20,7 +20,7 @@ internal static class ExportCommand
     {
         var command = new CommandWithExamples(
             "export",
-            "Write a stored experiment as CSV, an Excel workbook, JSON, LaTeX tables, or one HTML report that opens offline and prints.",
+            "Write a stored experiment as CSV, XLSX, JSON, LaTeX or HTML. The HTML report is one file that opens offline and prints.",
             "varreports export 1 --output report.html",
             "varreports export 1 --output results.xlsx --rank-by fz0-loss",
             "varreports export 1 --format latex --series sp500 --tail left --level 0.01")
@@ -46,17 +46,7 @@ internal static class ExportCommand
         {
             Permalink = await workspace.PermalinkAsync(experiment.Id, stop),
         };
-        await using (var output = path is null ? Console.OpenStandardOutput() : Open(path, workspace))
-        {
-            await format.WriteAsync(excerpt, output, stop);
-
-            // The old file is cut only now, so that a refused export leaves it whole.
-            if (output.CanSeek && output.Length > output.Position)
-            {
-                output.SetLength(output.Position);
-            }
-        }
-
+        await (path is null ? format.WriteAsync(excerpt, Console.OpenStandardOutput(), stop) : WriteFileAsync(path, format, excerpt, workspace, stop));
         excerpt.Warnings.ToList().ForEach(warning => Terminal.Tell($"Warning: {warning}"));
     }
 
@@ -65,6 +55,31 @@ internal static class ExportCommand
         : path is null ? ExportFormat.Csv
         : ExportFormat.All.FirstOrDefault(format => path.EndsWith(format.Extension, StringComparison.OrdinalIgnoreCase))
             ?? throw new InputException($"'{path}' does not end in one of {string.Join(", ", ExportFormat.All.Select(format => format.Extension))}. Choose a --format.");
+
+    private static async Task WriteFileAsync(string path, ExportFormat format, Excerpt excerpt, Workspace workspace, CancellationToken stop)
+    {
+        var keep = File.Exists(path);
+        var file = Open(path, workspace);
+        try
+        {
+            await format.WriteAsync(excerpt, file, stop);
+            keep = true;
+        }
+        finally
+        {
+            // An old file is cut only once it has been written to, so that a refused export leaves it whole.
+            if (file is { CanSeek: true, Position: > 0 } && file.Length > file.Position)
+            {
+                file.SetLength(file.Position);
+            }
+
+            await file.DisposeAsync();
+            if (!keep)
+            {
+                File.Delete(path);
+            }
+        }
+    }
 
     private static FileStream Open(string path, Workspace workspace)
     {

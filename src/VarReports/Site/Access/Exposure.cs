@@ -7,8 +7,6 @@ namespace VarReports.Site.Access;
 /// <param name="boundAddresses">The server's addresses, which are known only once it has started.</param>
 internal sealed class Exposure(AccessSettings settings, Func<IEnumerable<string>> boundAddresses)
 {
-    private static readonly string[] ProxyHeaders = ["Forwarded", "Via", "X-Forwarded-For", "X-Forwarded-Host", "X-Forwarded-Proto", "X-Real-IP"];
-
     /// <summary>Whether the site is for this machine alone, so that it needs no key.</summary>
     public bool IsPrivate => settings is { HasKey: false, PublicUrl: null } && IsBoundToLoopback;
 
@@ -16,7 +14,7 @@ internal sealed class Exposure(AccessSettings settings, Func<IEnumerable<string>
         boundAddresses().Select(address => IsLoopback(BindingAddress.Parse(address).Host)).DefaultIfEmpty(false).All(loopback => loopback);
 
     /// <summary>A request that a proxy passed on comes over loopback, but not from this machine's user.</summary>
-    public bool IsFromOwner(HttpRequest request) => IsPrivate && !ProxyHeaders.Any(request.Headers.ContainsKey);
+    public bool IsFromOwner(HttpRequest request) => IsPrivate && !request.Headers.Keys.Any(IsFromProxy);
 
     /// <summary>Refusing other names stops a web page from reaching the site by pointing its own name at it.</summary>
     public bool AcceptsHost(HostString host)
@@ -45,6 +43,9 @@ internal sealed class Exposure(AccessSettings settings, Func<IEnumerable<string>
     }
 
     public static bool IsRead(HttpRequest request) => HttpMethods.IsGet(request.Method) || HttpMethods.IsHead(request.Method);
+
+    private static bool IsFromProxy(string header) =>
+        header.ToUpperInvariant() is "FORWARDED" or "VIA" or "X-REAL-IP" || header.StartsWith("X-Forwarded-", StringComparison.OrdinalIgnoreCase);
 
     private static bool IsLoopback(string host) =>
         host.Equals("localhost", StringComparison.OrdinalIgnoreCase) || (IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address));

@@ -45,7 +45,7 @@ internal static class ExperimentEndpoints
     private static Created<ExperimentJson> Started(HttpRequest request, Experiment experiment) =>
         TypedResults.Created($"/api/experiments/{experiment.Id}", Json(request, experiment));
 
-    private static Task<PageOf<ExperimentJson>> ListAsync(Workspace workspace, HttpRequest request, [AsParameters] Paging paging) =>
+    private static Task<Listing<ExperimentJson>> ListAsync(Workspace workspace, HttpRequest request, [AsParameters] Paging paging) =>
         paging.ReadAsync<Experiment, ExperimentJson>(request, workspace.Experiments.ListAsync, experiment => Json(request, experiment));
 
     private static async Task<Created<ExperimentJson>> StartAsync(Workspace workspace, HttpRequest request, CancellationToken stop)

@@ -1,5 +1,4 @@
 using System.Text.Json.Serialization;
-using Microsoft.OpenApi;
 using VarReports.Application;
 
 namespace VarReports.Site.Api;
@@ -8,18 +7,13 @@ namespace VarReports.Site.Api;
 internal static class JsonApi
 {
     public const string Document = "/api/openapi.json";
-    private const string KeyScheme = "key";
 
     public static IServiceCollection AddApi(this IServiceCollection services)
     {
         // Otherwise the document says of every number that it may be a string.
         services.ConfigureHttpJsonOptions(json => json.SerializerOptions.NumberHandling = JsonNumberHandling.Strict);
         services.Configure<RouteHandlerOptions>(handlers => handlers.ThrowOnBadRequest = true);
-        return services.AddOpenApi("openapi", options => options.AddDocumentTransformer((document, _, _) =>
-        {
-            Describe(document);
-            return Task.CompletedTask;
-        }));
+        return services.AddOpenApi("openapi", ApiDocument.Configure);
     }
 
     /// <summary>Goes after the access rules, which hold for the API as they do for pages.</summary>
@@ -47,23 +41,5 @@ internal static class JsonApi
         return await workspace.IsHealthyAsync(stop)
             ? Results.Json(new { Status = "ok" })
             : Results.Problem("The database does not answer.", statusCode: StatusCodes.Status503ServiceUnavailable);
-    }
-
-    private static void Describe(OpenApiDocument document)
-    {
-        document.Info = new()
-        {
-            Title = "VarReports",
-            Version = Product.Version,
-            Description = "Upload series, start experiments, and read their Value-at-Risk rankings and forecasts. Returns are decimals; VaR and ES are losses.",
-        };
-        document.Servers = [new() { Url = "/" }];
-        document.AddComponent<IOpenApiSecurityScheme>(KeyScheme, new OpenApiSecurityScheme
-        {
-            Type = SecuritySchemeType.Http,
-            Scheme = "bearer",
-            Description = "The site's editor key for changes, or its reader key. A site on loopback without keys needs none.",
-        });
-        document.Security = [new() { [new(KeyScheme, document)] = [] }, []];
     }
 }

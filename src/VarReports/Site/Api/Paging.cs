@@ -6,7 +6,7 @@ using VarReports.Application.Experiments;
 namespace VarReports.Site.Api;
 
 /// <summary>A part of a list.</summary>
-internal sealed record PageOf<T>(
+internal sealed record Listing<T>(
     IReadOnlyList<T> Items,
     [property: Description("The length of the whole list.")] int Total,
     [property: Description("The path of the next page; null on the last.")] string? Next);
@@ -22,7 +22,7 @@ internal sealed class Paging
     [FromQuery(Name = "take"), Description("Items to return, from 1 to 1,000. By default 100.")]
     public int? Take { get; init; }
 
-    public async Task<PageOf<TShown>> ReadAsync<TStored, TShown>(
+    public async Task<Listing<TShown>> ReadAsync<TStored, TShown>(
         HttpRequest request, Func<int, int, CancellationToken, Task<Page<TStored>>> list, Func<TStored, TShown> show)
     {
         var (skip, take) = (Skip ?? 0, Take ?? 100);

@@ -19,6 +19,12 @@ internal static partial class Problems
         try
         {
             await next(context);
+
+            // A body that cannot be read gets a bare status from the framework.
+            if (context.Response is { HasStarted: false, StatusCode: >= 400 and var status } && context.Request.Path.StartsWithSegments("/api"))
+            {
+                throw new BadHttpRequestException("The request's body cannot be read.", status);
+            }
         }
         catch (Exception fault) when (!context.Response.HasStarted
             && !context.RequestAborted.IsCancellationRequested

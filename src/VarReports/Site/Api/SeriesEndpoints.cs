@@ -21,7 +21,7 @@ internal static class SeriesEndpoints
         series.MapDelete("/{name}", DeleteAsync).WithName("deleteSeries").WithSummary("Remove every uploaded version of a series that no experiment uses.");
     }
 
-    private static Task<PageOf<SeriesInfo>> ListAsync(Workspace workspace, HttpRequest request, [AsParameters] Paging paging) =>
+    private static Task<Listing<SeriesInfo>> ListAsync(Workspace workspace, HttpRequest request, [AsParameters] Paging paging) =>
         paging.ReadAsync<SeriesInfo, SeriesInfo>(request, workspace.Series.ListAsync, info => info);
 
     private static async Task<Created<Imported>> ImportAsync(
