@@ -10,10 +10,11 @@ public class InterruptionTests
     public async Task A_run_that_is_killed_again_and_again_keeps_its_results_and_ends_with_identical_ones()
     {
         using var scratch = Commands.WithFiles();
+        Assert.Null(await scratch.Workspace.Experiments.ProgressAsync(1, Stop));
         var kept = 0;
         foreach (var results in new[] { 0, 1, 6 })
         {
-            using var process = results == 0 ? scratch.Start(Commands.Job) : scratch.Start("serve --urls http://127.0.0.1:0 --threads 1");
+            using var process = scratch.Start(results == 0 ? Commands.Job : "serve --urls http://127.0.0.1:0", "--threads", "1");
             await scratch.UntilAsync(1, progress => progress.ResultsDone >= results);
             process.Kill();
 

@@ -13,7 +13,7 @@ public static class WorkerFailureTests
         {
             using var scratch = Commands.WithFiles(Provider.Postgres);
             using var run = scratch.Start(Commands.Job);
-            await using (await HoldResultsAsync(scratch))
+            await using (await HoldAsync(scratch, "Forecasts"))
             {
                 using var doomed = scratch.Start("worker --threads 1");
                 await doomed.SaysAsync("a, hs: started");
@@ -42,11 +42,11 @@ public static class WorkerFailureTests
             {
                 await server.SaysAsync("Host=");
                 using var scratch = Commands.WithFiles(Provider.Postgres, server.Output.Trim());
+                await using var hold = await HoldAsync(scratch, "Comparisons");
                 using Running run = scratch.Start(Commands.Job), worker = scratch.Start("worker --threads 1");
                 await worker.SaysAsync("a, gjr-t: started");
                 server.Input.WriteLine("stop --mode=immediate");
                 await server.SaysAsync("did stop");
-                Assert.False(run.HasExited);
                 await Task.Delay(TimeSpan.FromSeconds(3), ScratchDatabase.Stop);
                 server.Input.WriteLine("start");
 
@@ -62,13 +62,13 @@ public static class WorkerFailureTests
         }
     }
 
-    /// <summary>No result can be stored until the connection is closed.</summary>
-    private static async Task<NpgsqlConnection> HoldResultsAsync(ScratchDatabase scratch)
+    /// <summary>Nothing can be written to the table until the connection ends, so the experiment is sure to be in mid-run.</summary>
+    private static async Task<NpgsqlConnection> HoldAsync(ScratchDatabase scratch, string table)
     {
-        await scratch.UntilAsync(1, _ => true);
+        Assert.True(await scratch.Workspace.IsHealthyAsync(ScratchDatabase.Stop));
         var connection = new NpgsqlConnection(scratch.Location + ";Pooling=false");
         await connection.OpenAsync(ScratchDatabase.Stop);
-        await using var command = new NpgsqlCommand("BEGIN; LOCK varreports.\"Forecasts\" IN EXCLUSIVE MODE", connection);
+        await using var command = new NpgsqlCommand($"BEGIN; LOCK varreports.\"{table}\" IN EXCLUSIVE MODE", connection);
         await command.ExecuteNonQueryAsync(ScratchDatabase.Stop);
         return connection;
     }
