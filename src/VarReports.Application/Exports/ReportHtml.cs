@@ -6,8 +6,11 @@ namespace VarReports.Application.Exports;
 /// <summary>The report as one HTML file for screen and paper. It has no script and refers to no other file.</summary>
 internal static class ReportHtml
 {
-    /// <summary>A ranking takes about a page and 30 KB, and browsers labour past this many.</summary>
+    /// <summary>A ranking takes about a page and 35 KB, and browsers labour past this many.</summary>
     private const int MostRankings = 1000;
+
+    /// <summary>A longer name, which only a user's own model has, may break across lines.</summary>
+    private const int LongestUnbroken = 36;
 
     public static async Task WriteAsync(Excerpt excerpt, TextWriter output, CancellationToken stop)
     {
@@ -113,7 +116,7 @@ internal static class ReportHtml
     {
         static string Side(PrintedColumn column) => column.IsText ? "text" : "figure";
         static Html Cell((PrintedColumn Column, Entry Entry) cell) =>
-            Html.Of($"<td class='{Side(cell.Column)}'>{(cell.Entry.Strong ? Html.Of($"<b>{cell.Entry.Text}</b>") : Html.Of($"{cell.Entry.Text}"))}</td>");
+            Html.Of($"<td class='{(cell.Entry.Text.Length > LongestUnbroken ? "long" : Side(cell.Column))}'>{(cell.Entry.Strong ? Html.Of($"<b>{cell.Entry.Text}</b>") : Html.Of($"{cell.Entry.Text}"))}</td>");
 
         return Html.Of($"""
             <div class="wide"><table>

@@ -51,8 +51,8 @@ internal static partial class ReportLatex
     private static string Table(PrintedTable table, string caption, IEnumerable<string> notes)
     {
         static string Row(IEnumerable<string> cells) => string.Join(" & ", cells) + @" \\";
-        var headings = Row(table.Columns.Select(column => column.Heading.Split(" ×") is [var label, var power]
-            ? $@"\shortstack[r]{{{Escaped(label)}\\{Escaped("×" + power)}}}"
+        var headings = Row(table.Columns.Select(column => column.Heading.Split(' ', 2) is [var first, var rest]
+            ? $@"\shortstack[r]{{{Escaped(first)}\\{Escaped(rest)}}}"
             : Escaped(column.Heading)));
         return $$$"""
 

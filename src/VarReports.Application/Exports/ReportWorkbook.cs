@@ -9,14 +9,32 @@ namespace VarReports.Application.Exports;
 /// <summary>The report as an Excel workbook. Numbers keep their digits, and text is stored as text, never as a formula.</summary>
 internal static partial class ReportWorkbook
 {
-    /// <summary>A workbook is built in memory.</summary>
+    /// <summary>A workbook is built in memory, and this many rows take about 600 MB.</summary>
     private const int MostResults = 30_000;
     private const int LongestCell = 32_000;
 
+    private static readonly SemaphoreSlim OneAtATime = new(1);
+
     public static async Task WriteAsync(Excerpt excerpt, Stream output, CancellationToken stop)
     {
+        Excerpt.Require((long)excerpt.Part.Cells.Count() * excerpt.Part.Settings.Models.Count, MostResults, "A workbook", "rows of results");
+        byte[] bytes;
+        await OneAtATime.WaitAsync(stop);
+        try
+        {
+            bytes = await BuildAsync(excerpt, stop);
+        }
+        finally
+        {
+            OneAtATime.Release();
+        }
+
+        await output.WriteAsync(bytes, stop);
+    }
+
+    private static async Task<byte[]> BuildAsync(Excerpt excerpt, CancellationToken stop)
+    {
         var part = excerpt.Part;
-        Excerpt.Require((long)part.Cells.Count() * part.Settings.Models.Count, MostResults, "A workbook", "rows of results");
         var rankings = await excerpt.RankingsAsync(stop).ToListAsync(stop);
         var results = rankings.SelectMany(ranking => ranking.Models).ToList();
 
@@ -32,8 +50,7 @@ internal static partial class ReportWorkbook
         book.Worksheet(excerpt.Warnings.Any() ? "About" : "Winners").SetTabActive().SetTabSelected();
         using var bytes = new MemoryStream();
         book.SaveAs(bytes);
-        bytes.Position = 0;
-        await bytes.CopyToAsync(output, stop);
+        return bytes.ToArray();
     }
 
     private static List<(string, string)> About(Excerpt excerpt) =>
