@@ -92,7 +92,7 @@ internal sealed record PrintedTable(IReadOnlyList<PrintedColumn> Columns)
     {
         IEnumerable<string?> Reasons(ModelResult model) =>
         [
-            model.FailedFits == 0 ? null : $"{FailedFitsMark} {Format.Count(model.FailedFits, "refit")} failed, and the last good parameters stayed in use.",
+            model.FailedFits == 0 ? null : $"{FailedFitsMark} {Format.Count(model.FailedFits, "fit")} failed. The model's page on the site gives each one's reason, and what was used instead.",
             model.ForecastNote,
             model is { Days: > 0, Rank: null } ? $"No rank, for want of a figure for {ranking.Rule.Name}." : null,
             .. from test in Deciding.Concat(furtherTests)
