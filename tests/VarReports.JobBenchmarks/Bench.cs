@@ -13,6 +13,7 @@ internal sealed class Bench : IDisposable
     private readonly string folder = Directory.CreateTempSubdirectory("varreports-").FullName;
     private readonly List<Process> processes = [];
     private readonly double[] returns;
+    private bool hasRows;
 
     public Bench()
     {
@@ -70,7 +71,8 @@ internal sealed class Bench : IDisposable
 
     public void Row(string job, string measured, string ratio, string target, bool met)
     {
-        Missed |= !met;
+        Console.Write(hasRows ? "" : "\n| job | measured | which is | target |\n|---|--:|--:|--:|\n");
+        (hasRows, Missed) = (true, Missed || !met);
         Console.WriteLine($"| {job} | {measured} | {ratio} | {target}{(met ? "" : " MISSED")} |");
     }
 

@@ -15,7 +15,7 @@ if (args is not [var first, .. var chosen] || !double.TryParse(first, CultureInf
 
 using var bench = new Bench();
 var jobs = new WholeJobs(bench, g);
-Console.WriteLine($"G = {g} ms, {Environment.ProcessorCount} cores\n\n| job | measured | which is | target |\n|---|--:|--:|--:|");
+Console.WriteLine($"G = {g} ms, {Environment.ProcessorCount} cores");
 foreach (var part in parts.Where(part => chosen.Length == 0 || chosen.Contains(part)))
 {
     await (part switch

@@ -15,7 +15,7 @@ internal sealed class PostgresDatabase : Database
     public PostgresDatabase(string location)
     {
         var address = PostgresAddress.Parse(location);
-        if (!address.ContainsKey("GSS Encryption Mode") || address.GssEncryptionMode == GssEncryptionMode.Prefer)
+        if (address.GssEncryptionMode == GssEncryptionMode.Prefer)
         {
             // Npgsql's default looks for a Kerberos library, and complains on stderr where there is none.
             address.GssEncryptionMode = GssEncryptionMode.Disable;

@@ -98,7 +98,8 @@ internal static class RankingText
                 experiment.OwnForecasts && model.NextEs is null ? null : Loss(model.NextEs),
                 model.FailedFits == 0 ? null : $"{model.FailedFits:N0}",
             }),
-            row => ranking.Models[row] switch { { Adequate: true, Rank: 1 } => Style.Green, { Adequate: true } => Style.Plain, _ => Style.Faint });
+            row => ranking.Models[row] switch { { Adequate: true, Rank: 1 } => Style.Green, { Adequate: true } => Style.Plain, _ => Style.Faint },
+            ["Mean VaR", "Ratio", "Next ES", ranking.Rule.Name, "Christoffersen", "Kupiec", "DQ"]);
         var notes =
             from model in ranking.Models
             from note in Notes(experiment, model).Distinct()

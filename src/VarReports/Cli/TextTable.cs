@@ -4,18 +4,28 @@ using VarReports.Application.Reports;
 
 namespace VarReports.Cli;
 
-/// <summary>Aligned columns, one line to a row however wide, so that the output suits grep as well as the eye.</summary>
+/// <summary>Aligned columns, one line to a row, so that the output suits grep as well as the eye.</summary>
 internal static class TextTable
 {
     private const string Missing = "-";
 
-    /// <summary>A heading that starts with '&gt;' is that of a column of numbers. A column without any content is left out.</summary>
-    public static void Table(this TextWriter output, string[] headings, IEnumerable<string?[]> rows, Func<int, Style>? styleOfRow = null)
+    /// <summary>A column without any content is left out.</summary>
+    /// <param name="output">Stdout.</param>
+    /// <param name="headings">One that starts with '&gt;' is that of a column of numbers.</param>
+    /// <param name="rows">A cell for each heading.</param>
+    /// <param name="styleOfRow">By the row's index.</param>
+    /// <param name="expendable">The headings of the columns to leave out, in this order, until the table fits a terminal.</param>
+    public static void Table(this TextWriter output, string[] headings, IEnumerable<string?[]> rows, Func<int, Style>? styleOfRow = null, string[]? expendable = null)
     {
         var body = rows.Select(row => Array.ConvertAll(row, cell => PlainText.Line(cell ?? ""))).ToList();
-        var columns = Enumerable.Range(0, headings.Length).Where(column => body.Exists(row => row[column].Length > 0)).ToArray();
+        var columns = Enumerable.Range(0, headings.Length).Where(column => body.Exists(row => row[column].Length > 0)).ToList();
         body.Insert(0, Array.ConvertAll(headings, heading => PlainText.Line(heading.TrimStart('>'))));
         var widths = Enumerable.Range(0, headings.Length).Select(column => body.Max(row => row[column].Length)).ToArray();
+        foreach (var heading in (expendable ?? []).TakeWhile(_ => columns.Sum(column => widths[column] + 2) - 2 > Terminal.Width))
+        {
+            columns.RemoveAll(column => body[0][column].Trim() == heading);
+        }
+
         foreach (var (index, row) in body.Index())
         {
             var cells = columns.Select(column => headings[column].StartsWith('>') ? row[column].PadLeft(widths[column]) : row[column].PadRight(widths[column]));
