@@ -3,19 +3,20 @@ module internal VarReports.Numerics.Composition
 
 open System.Collections.Generic
 
-/// Standardised risks, placed at each day's mean and volatility.
+/// Standardised risks, placed at each day's mean and volatility. NaN once an old fit's filter has run away.
 let private forecast
     (context: Context)
-    (filter: Filter, fit: FilterFit)
+    (filter: Filter, fit: FilterFit, fittedWindow: float[])
     (withMean: bool)
     (risks: Risk[])
     (window: float[])
     : int -> int -> Risk =
     let path = filter.Run(fit, window)
+    let lost = filter.HasRunAway window && window <> fittedWindow
 
     fun day request ->
         let mean = if withMean then path.Mean day else 0.0
-        Risk.shift context.Requests[request].Tail mean (path.Sigma day) risks[request]
+        Risk.shift context.Requests[request].Tail mean (if lost then nan else path.Sigma day) risks[request]
 
 let private joint (context: Context) (filter: Filter) (window: float[]) : Result<Fitted, string> =
     filter.Refit window
@@ -30,7 +31,7 @@ let private joint (context: Context) (filter: Filter) (window: float[]) : Result
 
         {
             Parameters = fit.Parameters
-            Forecast = forecast context (filter, fit) true (Array.map risk context.Requests)
+            Forecast = forecast context (filter, fit, window) true (Array.map risk context.Requests)
             Evidence = fun () -> filter.Evidence(fit, window)
         })
 
@@ -108,7 +109,7 @@ let private twoStep (context: Context) (filter: Filter) (method: TailMethod) : F
             {
                 Parameters =
                     Array.append fit.Parameters [| for name, value in tail.Parameters -> "tail." + name, value |]
-                Forecast = forecast context (filter, fit) (not method.RescalesReturns) (risks context tail)
+                Forecast = forecast context (filter, fit, window) (not method.RescalesReturns) (risks context tail)
                 Evidence = fun () -> combine path (filter.Evidence(fit, window)) (tail.Evidence())
             })
 

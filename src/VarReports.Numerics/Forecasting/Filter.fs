@@ -53,6 +53,13 @@ type internal Filter(spec: FilterSpec, context: Context) =
         run fit.Point fit.Volatility.Scale window
         likelihood
 
+    /// After Run on days that the fit has not seen. Where z feeds back into log σ², large rises can lower σ, which
+    /// makes the next z larger still. That shows as a σ far below the size of the last ten returns.
+    member _.HasRunAway(window: float[]) : bool =
+        spec.Volatility.News.IsAbsolute
+        && likelihood.Sigma window.Length < 0.35
+                                            * sqrt (window[window.Length - 10 ..] |> Array.averageBy (fun r -> r * r))
+
     member this.Evidence(fit: FilterFit, window: float[]) : Evidence =
         let residuals = this.Run(fit, window).Standardised()
         let logLikelihood = Array.sum ((likelihood :> ILikelihood).Contributions fit.Point)

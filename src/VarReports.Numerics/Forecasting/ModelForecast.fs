@@ -45,7 +45,7 @@ type ParameterPath internal (name: string, values: float[]) =
     /// A value for each of ModelForecast.RefitDays, in the returns' unit. A failed fit repeats the one before.
     member _.Values: float[] = values
 
-/// A refit that failed, so that the last good parameters stayed in use.
+/// A refit that failed, so that the last good parameters stayed in use; or a fit that had to be replaced early.
 [<Sealed>]
 type FailedFit internal (day: int, reason: string) =
     /// The forecast day, as an index into the returns.

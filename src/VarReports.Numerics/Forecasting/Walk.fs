@@ -54,21 +54,29 @@ type internal Walk(schedule: Schedule, context: Context, model: ModelSpec, first
             else
                 Error "the fit gives a VaR out of all proportion to the returns")
 
-    /// The latest good fit before this block. Each earlier refit day is fitted on its own, so nothing shared changes.
-    let lookBack () =
-        let fitOn (day: int) =
-            attempt (Composition.start context [| model |] |> Array.head) (schedule.Window day) day
-            |> Result.toOption
+    /// A fit off the schedule. It has a forecaster of its own, so nothing that other models share changes.
+    let fitOn (day: int) =
+        attempt (Composition.start context [| model |] |> Array.head) (schedule.Window day) day
+        |> Result.toOption
 
+    /// The latest good fit before this block.
+    let lookBack () =
         // A model that fails on the very first day has failed as a whole, and no search is needed.
         if firstDay = schedule.FirstDay || (fitOn schedule.FirstDay).IsNone then
             None
         else
             seq { firstDay - schedule.Interval .. -schedule.Interval .. schedule.FirstDay } |> Seq.tryPick fitOn
 
+    let outOfProportion = "the last good fit gives a VaR out of all proportion to the returns"
+
     let carryOn (window: float[]) (day: int) =
         if not (record good.Value window day) then
-            failure <- Some(FailedFit(day, "the last good fit gives a VaR out of all proportion to the returns"))
+            match fitOn day with
+            | Some fit ->
+                good <- Some fit
+                failedFits.Add(FailedFit(day, outOfProportion + ", so the model was refitted early"))
+                refits.Add(day, fit.Fitted.Parameters)
+            | None -> failure <- Some(FailedFit(day, outOfProportion))
 
     let refit (forecaster: Forecaster) (window: float[]) (day: int) =
         match attempt forecaster window day with
@@ -77,10 +85,10 @@ type internal Walk(schedule: Schedule, context: Context, model: ModelSpec, first
             failedFits.Add(FailedFit(day, reason))
             good <- Option.orElseWith lookBack good
 
-            if good.IsSome then
-                carryOn window day
-            else
-                failure <- Some(FailedFit(day, "the first window cannot be fitted: " + reason))
+            match good with
+            | Some fit when record fit window day -> ()
+            | Some _ -> failure <- Some(FailedFit(day, $"{reason}, and {outOfProportion}"))
+            | None -> failure <- Some(FailedFit(day, "the first window cannot be fitted: " + reason))
 
         good |> Option.iter (fun fit -> refits.Add(day, fit.Fitted.Parameters))
 

@@ -42,3 +42,12 @@ let ``October 1987`` (name: string) =
 [<Theory; MemberData(nameof models)>]
 let ``Windows of 100 days`` (name: string) =
     finishes name sp500[1900..2499] (ForecastPlan(WindowLength = 100, Refit = 5)) |> ignore
+
+[<Theory; InlineData("fiegarch-normal"); InlineData("fiegarch-t")>]
+let ``A filter that runs away between refits is refitted early, and says so`` (name: string) =
+    // Left alone in the rally of January 2018, these fall to a twentieth of GARCH's VaR or less.
+    let returns, plan = sp500[3404..4603], ForecastPlan(Refit = 25)
+    let forecast = finishes name returns plan
+    let garch = (run "garch-t" returns plan |> cell Tail.Left 0.01).Var
+    Assert.All(Array.map2 (/) (cell Tail.Left 0.01 forecast).Var garch, fun ratio -> Assert.InRange(ratio, 0.2, 3.0))
+    Assert.Contains(forecast.FailedFits, fun failed -> failed.Reason.Contains "refitted early")
