@@ -28,18 +28,26 @@ internal sealed class Calculator(Database database, SeriesLibrary library, int? 
 
         // A unit has a block of work for about every 250 days; enough units run side by side to keep all threads busy.
         var blocks = experiment.InSample ? 1 : Math.Max(1, experiment.Series.Max(series => series.Days) / 250);
-        var options = new ParallelOptions { MaxDegreeOfParallelism = 2 + (Threads / blocks), CancellationToken = stop };
-        await Heartbeat.DuringAsync(
-            database,
-            experiment.Id,
-            () => Math.Min(done, experiment.Progress.ResultsTotal),
-            over =>
-            {
-                options.CancellationToken = over;
-                return Parallel.ForEachAsync(units, options, async (unit, token) => await RunAsync(experiment, unit, Advance, token));
-            },
-            stop);
+        var sideBySide = 2 + (Threads / blocks);
+        await Heartbeat.DuringAsync(database, experiment.Id, () => Math.Min(done, experiment.Progress.ResultsTotal), RunInOrderAsync, stop);
         await writer.FinishAsync(experiment, stop);
+
+        async Task RunInOrderAsync(CancellationToken over)
+        {
+            List<Task> running = [];
+            var next = 0;
+            while (next < units.Count || running.Count > 0)
+            {
+                while (next < units.Count && running.Count < sideBySide)
+                {
+                    running.Add(RunAsync(experiment, units[next++], Advance, over));
+                }
+
+                var ended = await Task.WhenAny(running);
+                running.Remove(ended);
+                await ended;
+            }
+        }
 
         void Advance(double results)
         {
