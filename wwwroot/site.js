@@ -35,6 +35,11 @@
   const theme = remembered();
   if (theme) root.dataset.theme = theme;
 
+  // After a restart the server is back but knows nothing of this page. The address holds the whole view.
+  document.addEventListener("components-reconnect-state-changed", (event) => {
+    if (["rejected", "resume-failed"].includes(event.detail.state)) location.reload();
+  }, true);
+
   document.addEventListener("click", (event) => {
     const button = event.target.closest("[data-action]");
     switch (button?.dataset.action) {

@@ -136,6 +136,7 @@ public sealed class JourneyTests : BrowserTest
                 document.querySelector('table.ranking').innerText,
                 [...document.querySelectorAll('main input, main select')].map(control => control.selectedOptions?.[0].text ?? [control.value, control.checked]),
                 document.querySelector('.js-plotly-plot').data.map(trace => [trace.name, trace.x, trace.y]),
+                document.querySelector('.js-plotly-plot').layout.shapes.map(row => row.path),
             ])
             """);
     }

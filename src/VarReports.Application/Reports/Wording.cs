@@ -55,7 +55,7 @@ public static class Wording
         var settings = experiment.Settings;
         return
         [
-            ("Series", Format.List([.. experiment.Series.Select(series => series.Info.Version is { } version ? $"{series.Name} (version {version})" : series.Name)], 12)),
+            ("Series", Format.List([.. experiment.Series.Select(series => series.Info.Version is > 1 and var version ? $"{series.Name} (version {version})" : series.Name)], 12)),
             ("Evaluated days", Format.Period(experiment.Series.Min(series => series.FirstDate), experiment.Series.Max(series => series.LastDate))),
             ("Estimation", Estimation(experiment)),
             ("Left out of windows", settings.Exclude.Count == 0 ? "Nothing" : Exclusions(experiment, int.MaxValue)),

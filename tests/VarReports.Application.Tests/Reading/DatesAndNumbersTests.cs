@@ -55,6 +55,10 @@ public class DatesAndNumbersTests
         Assert.Contains("line 2: \"about 0.0097\"", Refusal("return¶about 0.0097¶0.01¶-0.02", new() { Values = ValueKind.Returns }));
 
     [Fact]
+    public void A_price_that_climbs_like_serial_dates_stays_a_price() =>
+        Assert.Equal([12000, 12002, 12004, 12006], One("date,fund¶45292,12000¶45293,12002¶45294,12004¶45295,12006").Values);
+
+    [Fact]
     public void A_headed_column_without_values_is_named() =>
         Assert.EndsWith("no values in \"Oil\", \"Tin\"", Read("date,Gold,Oil,Tin,¶2024-01-02,2000,,#N/A,¶2024-01-03,2010,,#N/A,").Layout);
 

@@ -83,6 +83,7 @@ public sealed class RankingPageTests : PageTest
         Assert.Equal(["2020-02-11", "2020-04-07"], marks.X.Take(2));
         Assert.Equal(Enumerable.Repeat<object>(-500f, 10), marks.Y);
         Assert.All(Traces[1].Y, line => Assert.Equal(-400f, line));
+        Assert.Equal([10, 50], Page.FindComponent<Chart>().Instance.Figure.Layout.Shapes.Select(row => row.Path.Count(step => step == 'M')));
 
         Page.Find("[aria-label='Plot VaR loose']").Change(true);
         Assert.Equal($"{DeskRanking}?plot=VaR%20right&plot=VaR%20loose", Address);

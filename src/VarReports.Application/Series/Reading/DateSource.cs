@@ -13,9 +13,14 @@ internal sealed record DateSource(int Column, DatePattern? Pattern, bool IsSeria
     {
         var columns = Enumerable.Range(0, grid.Width).ToList();
         var written = columns.Select(column => new DateSource(column, pattern, false)).Where(source => source.FillsColumn(grid)).ToList();
-        return written.Count > 0
-            ? written
-            : [.. columns.Select(column => new DateSource(column, null, true)).Where(source => source.FillsColumn(grid) && source.CountsDays(grid))];
+        if (written.Count > 0)
+        {
+            return written;
+        }
+
+        // A fund's value can climb as steadily as serials do. Beside a column headed as dates, one with another heading is not dates.
+        var serials = columns.Select(column => new DateSource(column, null, true)).Where(source => source.FillsColumn(grid) && source.CountsDays(grid)).ToList();
+        return serials.Exists(source => source.IsHeadedAsDate(grid)) ? serials.FindAll(source => source.IsHeadedAsDate(grid) || !source.IsHeaded(grid)) : serials;
     }
 
     /// <summary>Whether a heading above the column's first date calls it a date.</summary>
@@ -24,6 +29,8 @@ internal sealed record DateSource(int Column, DatePattern? Pattern, bool IsSeria
         .Any(row => grid[row, Column].Length < 40 && Headings.IsDate(grid[row, Column].ToString()));
 
     private static IEnumerable<int> Sample(Grid grid) => Enumerable.Range(0, Math.Min(grid.Rows, SampleRows));
+
+    private bool IsHeaded(Grid grid) => Sample(grid).TakeWhile(row => Parse(grid[row, Column]) is null).TakeLast(1).Any(row => !grid[row, Column].IsEmpty);
 
     // A date in a title, or a volume that happens to read as yyyymmdd, does not make a date column.
     private bool FillsColumn(Grid grid)

@@ -29,7 +29,9 @@ public sealed class Figure
             PaperBgColor = Clear,
             PlotBgColor = Clear,
             Font = new() { Family = "Inter, system-ui, sans-serif", Size = 11 },
-            Margin = new() { L = 48, R = 12, T = 28, B = 28 },
+
+            // Wide enough for the usual labels and a legend of one row: Plotly draws everything again for each margin that must grow.
+            Margin = new() { L = 56, R = 12, T = 42, B = 30 },
             DragMode = DragModeEnum.False,
             HoverMode = HoverModeEnum.X,
             HoverLabel = new() { BgColor = "#262d3a", BorderColor = "#465062" },

@@ -27,6 +27,7 @@ internal static class ModelFigures
         var up = Figure.Up();
         (up.Range, up.ShowGrid, up.ZeroLine) = ([-0.5, top], false, false);
         var figure = new Figure(Height, time.Axis(), up);
+        figure.Layout.Margin.T = 10;
         (string Name, double From, double To, string Colour)[] zones =
         [
             ("Green", -0.5, basel.YellowFrom - 0.5, "rgba(48,164,108,0.14)"),

@@ -56,6 +56,7 @@ internal static class SeriesFigures
         var days = Enumerable.Range(0, values.Length).Where(day => !(dates?[day] < from || dates?[day] > to)).ToList();
         var time = new Timeline(dates is null ? null : days.Select(day => dates[day]), days);
         var figure = new Figure(Height, time.Axis(), Figure.Up(format: ticks));
+        figure.Layout.Margin.T = 10;
         figure.AddLine(name, time.All, days.Select(day => values[day]), Figure.Blue, hover, width);
         return figure;
     }

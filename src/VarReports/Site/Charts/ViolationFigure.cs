@@ -10,10 +10,10 @@ namespace VarReports.Site.Charts;
 /// <summary>Returns with VaR lines and their violations, and under them a strip of violations for each listed model.</summary>
 internal static class ViolationFigure
 {
-    private const int PlotHeight = 380;
+    private const int PlotHeight = 396;
     private const int StripRowHeight = 17;
     private const int StripGap = 14;
-    private const int Margins = 56;
+    private const int Margins = 72;
 
     public static Figure Of(
         CellForecasts forecasts, Tail tail, bool isDecimal, bool withEs, IReadOnlyList<(string Model, int[] Days)> strip, string? zoom)
@@ -69,22 +69,22 @@ internal static class ViolationFigure
         figure.Layout.YAxis[0].Domain = [share + (StripGap / inside), 1];
         figure.Layout.XAxis[0].Anchor = "y2";
         figure.Layout.YAxis = [figure.Layout.YAxis[0], StripAxis(share, strip)];
-        foreach (var (row, (model, days)) in strip.Index())
+        figure.Layout.Margin.L = Math.Max(figure.Layout.Margin.L!.Value, 12 + (6 * strip.Max(row => Shortened(row.Model).Length)));
+        figure.Add(new() { YAxis = "y2", X = [time.All[0]], Y = [null!], Mode = ModeFlag.Lines, HoverInfo = HoverInfoFlag.Skip, ShowLegend = false });
+
+        // A row is one path. As points of a trace, each mark would be an element of its own, and thousands are slow to draw.
+        var overlaid = lines.Select(line => line.Model).ToList();
+        figure.Layout.Shapes = [.. strip.Index().Where(row => row.Item.Days.Length > 0).Select(row => new Shape
         {
-            // One broken line draws far faster than a marker for each violation.
-            var overlay = lines.Select(line => line.Model).ToList().IndexOf(model);
-            figure.Add(new()
-            {
-                X = time.At(days.SelectMany(day => new[] { day, day, day })),
-                Y = Figure.Numbers(days.SelectMany(_ => new[] { row - 0.32, row + 0.32, double.NaN })),
-                YAxis = "y2",
-                Mode = ModeFlag.Lines,
-                Line = new() { Color = overlay < 0 ? Figure.Grey : Figure.Colour(overlay), Width = 1.3m, Simplify = false },
-                HoverInfo = HoverInfoFlag.Skip,
-                ShowLegend = false,
-            });
-        }
+            Type = Plotly.Blazor.LayoutLib.ShapeLib.TypeEnum.Path,
+            XRef = "x",
+            YRef = "y2",
+            Path = string.Concat(row.Item.Days.Select(day => $"M{time.All[day]},{row.Index - 0.3:0.0}V{row.Index + 0.3:0.0}")),
+            Line = new() { Color = overlaid.IndexOf(row.Item.Model) is >= 0 and var overlay ? Figure.Colour(overlay) : Figure.Grey, Width = 1.3m },
+        })];
     }
+
+    private static string Shortened(string model) => model.Length > 24 ? model[..23] + "…" : model;
 
     private static YAxis StripAxis(double share, IReadOnlyList<(string Model, int[] Days)> strip) => new()
     {
@@ -94,7 +94,7 @@ internal static class ViolationFigure
         ZeroLine = false,
         AutoMargin = YAxisLib.AutoMarginFlag.True,
         TickVals = [.. Enumerable.Range(0, strip.Count).Cast<object>()],
-        TickText = [.. strip.Select(row => Figure.Label(row.Model.Length > 24 ? row.Model[..23] + "…" : row.Model) + " ")],
+        TickText = [.. strip.Select(row => Figure.Label(Shortened(row.Model)) + " ")],
         TickFont = new() { Size = 10 },
     };
 }

@@ -22,14 +22,14 @@ internal static class Findings
         var share = tested.Count == 1 ? "" : $" in {best.AdequateCells} of {Format.Count(tested.Count)} rankings";
         string?[] sentences =
         [
-            experiment.Progress.State == ExperimentState.Finished ? null : "From the results so far:",
-            experiment.InSample ? "In-sample:" : null,
+            experiment.Progress.State == ExperimentState.Finished ? null : "These results are incomplete.",
+            experiment.InSample ? "These results are in-sample." : null,
             best.AdequateCells == 0 ? $"No model is adequate{(tested.Count == 1 ? "" : " in any ranking")}."
                 : overview.Models.Count == 1 ? $"{best.Model} is adequate{share}."
                 : tested.Count == 1 ? $"{best.Model} is the best adequate model."
                 : $"{best.Model} is the best overall, adequate{share}.",
             overview.Models.Count == 1 || tested.Count == 1 || winners.Count == 0 ? null
-                : winners.Count == 1 ? $"Only {winners[0]} wins any."
+                : winners.Count == 1 ? $"{winners[0]} wins every ranking that has a winner."
                 : $"The winner depends on the series, tail and level: {winners.Count} models win at least once.",
             hopeless == 0 || best.AdequateCells == 0 || overview.Models.Count == 1 ? null : $"In {Format.Count(hopeless, "ranking")}, no model is adequate.",
         ];
