@@ -42,7 +42,9 @@ internal static class SiteHost
             ApplicationName = typeof(SiteHost).Assembly.GetName().Name,
             ContentRootPath = AppContext.BaseDirectory,
             EnvironmentName = Environments.Production,
-            Args = ["--hostBuilder:reloadConfigOnChange=false"],
+
+            // Nothing is watched for changes, so browsers may cache the assets of a checkout as they do those of the installed tool.
+            Args = ["--hostBuilder:reloadConfigOnChange=false", "--ReloadStaticAssetsAtRuntime=false"],
         });
         builder.WebHost.UseStaticWebAssets().UseUrls(urls);
         builder.Logging.ClearProviders()

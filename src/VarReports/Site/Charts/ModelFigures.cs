@@ -14,7 +14,7 @@ internal static class ModelFigures
 
     public static Figure Cumulative(Timeline time, CumulativeViolations counts)
     {
-        var figure = new Figure(Height, time.Axis(), Figure.Up());
+        var figure = new Figure(332, time.Axis(), Figure.Up());
         figure.AddBand("95% band", time.All, Doubles(counts.Lower), Doubles(counts.Upper), "d");
         figure.AddLine("Expected", time.All, counts.Expected, Figure.Grey, ".1f", width: 1, dash: "dot");
         figure.AddLine("Violations so far", time.All, Doubles(counts.Observed), Figure.Blue, "d", width: 2);
