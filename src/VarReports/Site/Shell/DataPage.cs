@@ -1,6 +1,7 @@
 using System.Diagnostics;
 using Microsoft.AspNetCore.Components;
 using VarReports.Application;
+using VarReports.Application.Storage;
 
 namespace VarReports.Site.Shell;
 
@@ -8,6 +9,7 @@ namespace VarReports.Site.Shell;
 public abstract class DataPage : ComponentBase, IDisposable
 {
     private static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(500);
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(4);
     private CancellationTokenSource loading = new();
 
     [Inject]
@@ -54,7 +56,7 @@ public abstract class DataPage : ComponentBase, IDisposable
     {
         try
         {
-            await LoadAsync(stop);
+            await WhileDatabaseAnswersAsync(LoadAsync(stop), stop);
             stop.ThrowIfCancellationRequested();
             Missing = null;
             return true;
@@ -68,6 +70,21 @@ public abstract class DataPage : ComponentBase, IDisposable
         {
             return false;
         }
+    }
+
+    /// <summary>Storage waits minutes for a server that is down, so that runs survive. A visitor is told sooner.</summary>
+    private async Task WhileDatabaseAnswersAsync(Task load, CancellationToken stop)
+    {
+        while (!load.IsCompleted && await Task.WhenAny(load, Task.Delay(Patience, CancellationToken.None)) != load)
+        {
+            if (!await Workspace.IsHealthyAsync(stop) && !stop.IsCancellationRequested)
+            {
+                loading.Cancel();
+                throw new StorageException("The database does not answer. Stored results are safe, and runs go on when it is back.");
+            }
+        }
+
+        await load;
     }
 
     private async Task FollowAsync(CancellationToken stop)
