@@ -1,6 +1,7 @@
 using Bunit;
 using Plotly.Blazor.Traces;
 using VarReports.Application.Experiments;
+using VarReports.Application.Series.Reading;
 using VarReports.Site.Charts;
 
 namespace VarReports.Tests.Pages;
@@ -123,6 +124,21 @@ public sealed class RankingPageTests : PageTest
 
         Follow("gpd98");
         Shows(".answer", $"gpd98 has no forecasts here. {reason}");
+    }
+
+    [Fact]
+    public async Task Failed_fits_are_counted_in_the_ranking_and_listed_on_the_models_page()
+    {
+        // Of the 100-day windows, eleven lie wholly within the 110 days without a move.
+        double[] returns = [.. Enumerable.Range(0, 500).Select(day => day is >= 200 and < 310 ? 0 : Math.Sin(day * day) / 100)];
+        var series = await Workspace.Series.ImportAsync(new("halted", "return", ValueKind.Returns, null, returns, [], []), "halted.csv", stop: Stop);
+        await RunAsync(Workspace.Experiments.StartAsync([series], new() { Models = ["normal"], Window = EstimationWindow.Moving(100) }, stop: Stop));
+        Open("/experiments/1/halted/left/0.05");
+        Shows("table.ranking tbody th .tag", "11 failed fits");
+
+        Follow("normal");
+        Says("11 refits failed", ".notice");
+        Says("Day 301:", ".notice");
     }
 
     [Fact]
