@@ -53,3 +53,10 @@ let ``A likelihood with a cusp at every return reaches the best of them all`` ()
 
     Expect.within 1e-6 "log-likelihood" (window |> Array.map profile |> Array.max) report.LogLikelihood.Value
     Assert.Contains(report.Notes, fun note -> note.Contains "kink")
+
+[<Theory; InlineData("fiegarch", "egarch"); InlineData("aparch", "gjr"); InlineData("gjr", "garch")>]
+let ``A model fits at least as well as one that it nests`` (wide: string, narrow: string) =
+    let series = Data.research "jse-top40"
+    let returns = series.Returns[.. series.LastUpTo "2012-12-31"]
+    let logLikelihood name = fst ((fitted $"{name}-ged" returns).Evidence().LogLikelihood.Value)
+    Assert.True(logLikelihood wide > logLikelihood narrow - 1e-3)
