@@ -21,7 +21,7 @@ internal static class ExperimentRun
         catch (OperationCanceledException) when (stop.IsCancellationRequested)
         {
             var cancelled = StopSignals.ByUser && await workspace.Experiments.CancelAsync(id, CancellationToken.None);
-            Terminal.Tell(cancelled ? Cancelled(id) : $"Stopped. 'varreports serve' will complete experiment {id}.");
+            Terminal.Tell(cancelled ? Cancelled(id) : $"Stopped. The next 'varreports serve', or a worker, will complete experiment {id}.");
             return ExitCode.Fault;
         }
 
