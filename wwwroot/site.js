@@ -32,6 +32,19 @@
     }, 2000);
   }
 
+  // The server writes a filter into the address a moment after it is typed, which would undo a link followed meanwhile.
+  async function followAfterFilter(event) {
+    const link = event.target.closest("a[href]");
+    const box = document.querySelector("input[data-filter]");
+    const trails = () => box.value !== (new URLSearchParams(location.search).get("filter") ?? "");
+    if (!link || !box || !trails() || event.ctrlKey || event.metaKey || event.shiftKey) return;
+    event.preventDefault();
+    for (let wait = 0; wait < 100 && trails(); wait++) await new Promise((resume) => setTimeout(resume, 50));
+    Blazor.navigateTo(link.href);
+  }
+
+  document.addEventListener("click", followAfterFilter, true);
+
   const theme = remembered();
   if (theme) root.dataset.theme = theme;
 

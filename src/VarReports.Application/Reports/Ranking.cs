@@ -41,8 +41,10 @@ public sealed record Ranking(Cell Cell, RankingRule Rule, IReadOnlyList<ModelRes
         {
             var first = Models.Where(model => model.Rank == 1).Select(model => model.Model).ToList();
             var leads = $"{List(first)} {(first.Count == 1 ? "ranks" : "rank")} first by {Rule.Name}";
+            var rejectedFirst = Models.Where(model => model is { Rank: 1, Adequate: false }).Select(model => model.Model).ToList();
             yield return rejected == tested ? $"No model is adequate. Of the rejected, {leads}."
-                : leader.Adequate is true ? $"{leads}."
+                : rejectedFirst.Count == 0 ? $"{leads}."
+                : first.Count > 1 ? $"{leads}, but {List(rejectedFirst)} {(rejectedFirst.Count == 1 ? "is" : "are")} rejected."
                 : $"{leads}, but {leader.Model} is rejected by {List([.. leader.RejectedBy])}.";
 
             var alike = Models.Where(model => model is { InConfidenceSet: true, Adequate: true, Rank: not 1 }).Select(model => model.Model).ToList();

@@ -10,6 +10,18 @@ namespace VarReports.Application.Tests.Reports;
 public class ReportTests
 {
     [Fact]
+    public void A_rejected_model_that_ties_for_first_is_called_rejected()
+    {
+        static ModelResult First(string model, bool adequate) => new(
+            "index", model, Tail.Left, 0.01, 1, 1, adequate, adequate ? [] : ["dq"], null, 1000, 10, 1, null, null, null, null, null, 0,
+            new Dictionary<string, TestFigures>(), new Dictionary<string, double?>(), null, new Dictionary<string, string>());
+
+        var rule = RankingRule.All.Single(rule => rule.Name == "violation-ratio");
+        var ranking = new Ranking(new("index", Tail.Left, 0.01), rule, [First("garch-t", true), First("hs", false)], 0);
+        Assert.StartsWith("garch-t and hs rank first by violation-ratio, but hs is rejected.", ranking.Verdict);
+    }
+
+    [Fact]
     public async Task Every_rule_ranks_the_stored_results_and_compares_with_its_own_leader()
     {
         using var scratch = new ScratchDatabase();

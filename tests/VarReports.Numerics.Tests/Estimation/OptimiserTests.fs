@@ -55,6 +55,7 @@ let ``A likelihood with a cusp at every return reaches the best of them all`` ()
     Assert.Contains(report.Notes, fun note -> note.Contains "kink")
 
 [<Theory; InlineData("fiegarch", "egarch"); InlineData("aparch", "gjr"); InlineData("gjr", "garch")>]
+[<Trait("Category", "Long")>]
 let ``A model fits at least as well as one that it nests`` (wide: string, narrow: string) =
     let series = Data.research "jse-top40"
     let returns = series.Returns[.. series.LastUpTo "2012-12-31"]

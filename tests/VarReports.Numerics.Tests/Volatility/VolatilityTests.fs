@@ -17,7 +17,7 @@ let private meanSize =
     2.0 * sqrt (nu - 2.0) * SpecialFunctions.Gamma((nu + 1.0) / 2.0)
     / ((nu - 1.0) * SpecialFunctions.Gamma(nu / 2.0) * sqrt Math.PI)
 
-/// The ar1-…-t likelihood, and a point of it that is asymmetric where the model allows.
+/// The ar1-…-t likelihood, and an inner point of it that is asymmetric where the model allows.
 let private subject name (window: float[]) =
     let model = volatility name
 
@@ -27,7 +27,8 @@ let private subject name (window: float[]) =
     likelihood.Load(window, 0.012)
 
     let own =
-        model.Starts[0]
+        model.Starts
+        |> Array.find (Array.forall2 (fun coordinate -> Coordinate.binds coordinate >> not) model.Coordinates)
         |> Array.mapi (fun i x ->
             match model.Coordinates[i].Name with
             | "gamma" -> -0.08
@@ -73,7 +74,7 @@ let ``The adjoint matches finite differences`` (name: string) =
         let likelihood, point = subject name sp500[.. days - 1]
         checkGradient $"{name} on {days} days" likelihood point
 
-[<Theory; MemberData(nameof volatilities)>]
+[<Theory; MemberData(nameof volatilities); Trait("Category", "Long")>]
 let ``A fit recovers the parameters that a series was simulated with`` (name: string) =
     let likelihood, point = subject name sp500[..99]
     let truth = Map((likelihood :> ILikelihood).Parameters point)

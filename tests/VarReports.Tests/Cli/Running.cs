@@ -16,6 +16,8 @@ internal sealed partial class Running : IDisposable
     /// <summary>Starts a command line in the scratch folder, with the scratch database as VARREPORTS_DB.</summary>
     public Running(ScratchDatabase scratch, params string[] command)
     {
+        // Tests that a script runs in the background inherit an ignored Ctrl-C, and would pass it on.
+        command = OperatingSystem.IsLinux() ? ["env", "--default-signal=INT", .. command] : command;
         var start = new ProcessStartInfo(command[0], command[1..])
         {
             WorkingDirectory = scratch.Folder,
