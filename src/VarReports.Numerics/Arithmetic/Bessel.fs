@@ -53,7 +53,7 @@ let reduced (order: float) (argument: Lanes) : Reduced =
         lowered <- lowered * decay
         mirror <- mirror * mirrorDecay
         raised <- raised * raisedDecay
-        term <- exps (t * nu - mulAdd y rise logPeak)
+        term <- inlineExps (t * nu - mulAdd y rise logPeak)
         sum <- mulAdd term (Lanes.One + mirror) sum
         lowerSum <- mulAdd term (lowered + raised) lowerSum
         orderSum <- mulAdd (term * t) (Lanes.One - mirror) orderSum

@@ -36,6 +36,27 @@ module internal LaneArithmetic =
     let inline atLeast (floor: float) (x: Lanes) : Lanes = choose (below x (lanes floor)) (lanes floor) x
     let inline anyReaches (x: Lanes) (limit: Lanes) : bool = Vector512.GreaterThanOrEqualAny(x, limit)
 
+    /// exp x for x < 700, to 1e-14 relative, and no less than e⁻⁷⁰⁰. For the inner loops of quadratures, where the call
+    /// in `exps` would spill every register: 2ᵏ·exp r, with k the nearest whole number to x/log 2.
+    let inline inlineExps (x: Lanes) : Lanes =
+        let x = atLeast -700.0 x
+        let shifter = lanes 6755399441055744.0 // 1.5·2⁵², which leaves k in the last bits
+        let shifted = mulAdd x (lanes 1.4426950408889634) shifter
+        let k = shifted - shifter
+        let r = mulAdd k (lanes -1.9082149292705877e-10) (mulAdd k (lanes -0.6931471803691238) x)
+        let square = r * r
+
+        let inline pair (factorial: float) (next: float) =
+            mulAdd r (lanes (1.0 / (factorial * next))) (lanes (1.0 / factorial))
+
+        let high = mulAdd (mulAdd (pair 3628800.0 11.0) square (pair 40320.0 9.0)) square (pair 720.0 7.0)
+        let low = mulAdd (mulAdd (pair 24.0 5.0) square (pair 2.0 3.0)) square (pair 1.0 1.0)
+
+        let power =
+            Vector512.AsDouble(Vector512.ShiftLeft(Vector512.AsInt64 shifted + Vector512.Create 1023L, 52))
+
+        mulAdd high (square * square * square) low * power
+
     /// −1, 0 or 1.
     let inline signs (x: Lanes) : Lanes = only (negative -x) Lanes.One - only (negative x) Lanes.One
 

@@ -40,7 +40,7 @@ let kernel: Kernel =
             while anyReaches term (lanes 1e-12) do
                 u <- u + stride
                 s <- s * growth
-                term <- exps (lanes ((nu + 1.0) * u) - quadratic * (s * s - 1.0) + linear * (s - 1.0))
+                term <- inlineExps (lanes ((nu + 1.0) * u) - quadratic * (s * s - 1.0) + linear * (s - 1.0))
                 sum <- sum + term
                 sumS <- mulAdd term (lanes s) sumS
                 sumSquare <- mulAdd term (lanes (s * s)) sumSquare
