@@ -84,7 +84,7 @@ public sealed class ExperimentPageTests : PageTest
 
         Press("More");
         Press("Delete");
-        Named(".mud-dialog button", "Delete").Click();
+        On(() => Named(".mud-dialog button", "Delete"), element => element.Click());
         Says("No experiments yet");
         Assert.Null(await Workspace.Experiments.FindAsync(1, Stop));
     }
@@ -103,7 +103,7 @@ public sealed class ExperimentPageTests : PageTest
         User.SetRoles();
         foreach (var (index, step) in steps.Split('>').Index())
         {
-            Named(index == 2 ? ".mud-dialog button" : "button, [role=menuitem]", step).Click();
+            On(() => Named(index == 2 ? ".mud-dialog button" : "button, [role=menuitem]", step), element => element.Click());
         }
 
         Says("Changes need the editor key.", ".mud-snackbar");

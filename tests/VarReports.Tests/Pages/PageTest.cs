@@ -101,8 +101,20 @@ public abstract class PageTest : IAsyncDisposable
     private protected IElement Named(string selector, string text)
     {
         IElement? Find() => Page.FindAll(selector).LastOrDefault(element => element.TextContent.Trim() == text);
-        Page.WaitForAssertion(() => Assert.True(Find() is not null, $"There is no {selector} '{text}'."));
-        return Find()!;
+        var found = Find();
+        if (found is null)
+        {
+            Page.WaitForAssertion(() => Assert.True((found = Find()) is not null, $"There is no {selector} '{text}'."));
+        }
+
+        return found!;
+    }
+
+    /// <summary>Waits for the element, then finds it again and acts on it with no render in between, which would drop its handlers.</summary>
+    private protected void On(Func<IElement> find, Action<IElement> act)
+    {
+        find();
+        Page.InvokeAsync(() => act(find())).GetAwaiter().GetResult();
     }
 
     private protected void Follow(string link) => Open(Named("a", link).GetAttribute("href")!);
@@ -110,11 +122,11 @@ public abstract class PageTest : IAsyncDisposable
     private protected void Press(string button)
     {
         Page.WaitForAssertion(() => Assert.False(Named("button, [role=menuitem]", button).HasAttribute("disabled")));
-        Named("button, [role=menuitem]", button).Click();
+        On(() => Named("button, [role=menuitem]", button), element => element.Click());
     }
 
     private protected IElement Field(string label) => Page.Find($"#{Named("label", label).GetAttribute("for")}");
 
     private protected void Choose(string label, string option) =>
-        Field(label).Change(Field(label).Children.Single(each => each.TextContent == option).GetAttribute("value"));
+        On(() => Field(label), element => element.Change(element.Children.Single(each => each.TextContent == option).GetAttribute("value")));
 }

@@ -86,15 +86,15 @@ public sealed class RankingPageTests : PageTest
         Assert.All(Traces[1].Y, line => Assert.Equal(-400f, line));
         Assert.Equal([10, 50], Page.FindComponent<Chart>().Instance.Figure.Layout.Shapes.Select(row => row.Path.Count(step => step == 'M')));
 
-        Page.Find("[aria-label='Plot VaR loose']").Change(true);
+        On(() => Page.Find("[aria-label='Plot VaR loose']"), element => element.Change(true));
         Assert.Equal($"{DeskRanking}?plot=VaR%20right&plot=VaR%20loose", Address);
         Page.WaitForAssertion(() => Assert.Equal([10, 50], Traces.Where(trace => trace.Meta is "violations").Select(trace => trace.X.Count)));
 
         Open($"{Address}&zoom=2020-01-01..2020-02-29");
         Page.WaitForAssertion(() => Assert.Equal([1, 4], Traces.Where(trace => trace.Meta is "violations").Select(trace => trace.X.Count)));
 
-        Page.Find("[aria-label='Plot VaR loose']").Change(false);
-        Page.Find("[aria-label='Plot VaR right']").Change(false);
+        On(() => Page.Find("[aria-label='Plot VaR loose']"), element => element.Change(false));
+        On(() => Page.Find("[aria-label='Plot VaR right']"), element => element.Change(false));
         Page.WaitForAssertion(() => Assert.DoesNotContain(Traces, trace => trace.Meta is "violations"));
     }
 

@@ -17,11 +17,11 @@ public sealed class SeriesPageTests : PageTest
         Send("/import", Ambiguous);
         Says("Set “Date format” to dd/MM/yyyy or MM/dd/yyyy.", "[role=alert]");
 
-        Field("Date format").Input("MM/dd/yyyy");
+        On(() => Field("Date format"), element => element.Input("MM/dd/yyyy"));
         Shows("[aria-label='The first and last rows'] tbody tr > *", "2 Jan 2024", "100", "3 Jan 2024", "110", "4 Jan 2024", "99");
         Choose("Column", "open");
         Shows("[aria-label='The first and last rows'] td", "9", "9.5", "8");
-        Field("Name").Input("sp500");
+        On(() => Field("Name"), element => element.Input("sp500"));
         Says("Becomes version 2 of sp500.");
         Assert.Single(await Workspace.Series.VersionsAsync("sp500", Stop));
 
@@ -40,7 +40,7 @@ public sealed class SeriesPageTests : PageTest
 
         Follow("Oil");
         Press("Delete");
-        Named(".mud-dialog button", "Delete").Click();
+        On(() => Named(".mud-dialog button", "Delete"), element => element.Click());
         Shows("tbody th a", "Gold", "nasdaq100", "sp500");
     }
 
@@ -48,9 +48,9 @@ public sealed class SeriesPageTests : PageTest
     public async Task Own_forecasts_are_tested_at_the_level_and_tail_that_are_given()
     {
         Send("/import?kind=var", DeskFile());
-        Field("Level").Input("often");
+        On(() => Field("Level"), element => element.Input("often"));
         Says("'often' is not a level.", "[role=alert]");
-        Field("Level").Input("95%");
+        On(() => Field("Level"), element => element.Input("95%"));
         Choose("Tail", "Right tail: a short position");
         Press("Backtest 3 models");
 
@@ -80,8 +80,8 @@ public sealed class SeriesPageTests : PageTest
         Says("253", ".stats dd");
         Says("−9.47%", ".stats dd");
 
-        Page.Find("input[name=from]").Input("2030-01-01");
-        Page.Find("form.query").Submit();
+        On(() => Page.Find("input[name=from]"), element => element.Input("2030-01-01"));
+        On(() => Page.Find("form.query"), element => element.Submit());
         Says("sp500 has no returns from 2030-01-01", "[role=alert]");
     }
 

@@ -22,7 +22,7 @@ public sealed class SetupPageTests : PageTest
     {
         Open("/experiments/new?series=sp500");
         Says("4,104 days, 2003-12-29 to 2020-04-17");
-        Field(label).Input(text);
+        On(() => Field(label), element => element.Input(text));
 
         Says(message, $"#{Field(label).GetAttribute("aria-describedby")}");
         Assert.Single(Page.FindAll("[aria-invalid]"));
@@ -34,16 +34,16 @@ public sealed class SetupPageTests : PageTest
     {
         Open("/experiments/new");
         Says("Choose at least one series.");
-        Page.Find(".choice input").Change(true);
+        On(() => Page.Find(".choice input"), element => element.Change(true));
         Choose("Start from", "Study williams");
         Choose("Tails", "Right: a short position");
         Choose("Window", "Expanding");
-        Field("Levels").Input("99 %; 0.025");
-        Field("Days between refits").Input("20");
-        Field("First evaluated day").Input("2007-01-01");
-        Field("Last evaluated day").Input("2010-12-31");
-        Field("Leave out of the windows").Input("2001-09-01..2001-09-30, 2008-01-01..2009-12-31");
-        Field("Name").Input("Crisis");
+        On(() => Field("Levels"), element => element.Input("99 %; 0.025"));
+        On(() => Field("Days between refits"), element => element.Input("20"));
+        On(() => Field("First evaluated day"), element => element.Input("2007-01-01"));
+        On(() => Field("Last evaluated day"), element => element.Input("2010-12-31"));
+        On(() => Field("Leave out of the windows"), element => element.Input("2001-09-01..2001-09-30, 2008-01-01..2009-12-31"));
+        On(() => Field("Name"), element => element.Input("Crisis"));
         Press("Run");
 
         Shows("h1", "Crisis");
@@ -69,13 +69,13 @@ public sealed class SetupPageTests : PageTest
     {
         Open("/experiments/new");
         Press("Remove all");
-        Field("Add by name").Input("AR1-GJR-T.hs, garhc-t");
+        On(() => Field("Add by name"), element => element.Input("AR1-GJR-T.hs, garhc-t"));
         Says("garch-t", "small.error");
-        Field("Add by name").Input("AR1-GJR-T.hs");
-        Page.Find("form.adder").Submit();
+        On(() => Field("Add by name"), element => element.Input("AR1-GJR-T.hs"));
+        On(() => Page.Find("form.adder"), element => element.Submit());
         foreach (var (part, name) in new[] { ("Mean", "ar1"), ("Volatility", "gjr"), ("Distribution", "t"), ("Distribution", "nig"), ("Tail", "hs"), ("Tail", "gpd90") })
         {
-            Named($"[aria-labelledby=part-{part}] button", name).Click();
+            On(() => Named($"[aria-labelledby=part-{part}] button", name), element => element.Click());
         }
 
         Press("Add 4 models");
@@ -92,7 +92,7 @@ public sealed class SetupPageTests : PageTest
         Shows(Chosen, "hs", "normal");
         Says("sp500, version 1", ".choice:has(input[checked])");
 
-        Page.FindAll(".choice input")[1].Change(true);
+        On(() => Page.FindAll(".choice input")[1], element => element.Change(true));
         Press("Run");
         Says("sp500 (version 2)", ".facts");
         Assert.Equal(1, (await Workspace.Experiments.GetAsync(2, Stop)).RerunOf);
