@@ -1,6 +1,6 @@
 using VarReports.SiteBenchmarks;
 
-// dotnet run -c Release --project tests/VarReports.SiteBenchmarks [-- reader | pages [DATABASE]]
+// dotnet run --project tests/VarReports.SiteBenchmarks [-- reader | pages [DATABASE]]
 // A database that is named is kept, so that the next run need not calculate it again.
 if (args is not ["pages", ..])
 {
