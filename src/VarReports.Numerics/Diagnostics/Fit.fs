@@ -24,7 +24,8 @@ type Fit =
         ) : FitReport =
         ArgumentOutOfRangeException.ThrowIfNegative bootstrapSamples
         let sample = Schedule(returns, ForecastPlan(Window = WindowKind.InSample)).Evaluated
-        let fit (spec: ModelSpec) = FitDiagnostics.fitOnce spec cancellation
+        let fit (spec: ModelSpec) = FitDiagnostics.fitOnce spec (Effort.Single cancellation)
+        let refit = FitDiagnostics.fitOnce model.Spec (Effort.Rolling cancellation)
 
         match fit model.Spec sample with
         | Error reason ->
@@ -51,7 +52,7 @@ type Fit =
                 FitDiagnostics.estimates fitted evidence,
                 Array.concat
                     [|
-                        FitDiagnostics.goodnessTests (fit model.Spec) evidence bootstrapSamples seed
+                        FitDiagnostics.goodnessTests refit evidence bootstrapSamples seed
                         FitDiagnostics.nestedTests (fun nested -> fit nested sample) model.Spec evidence
                         FitDiagnostics.dependenceTests evidence.Residuals
                     |],

@@ -1,18 +1,17 @@
 namespace VarReports.Numerics
 
 open System
-open System.Threading
 
 module internal FitDiagnostics =
     [<Literal>]
     let LjungBoxLags = 20
 
-    let fitOnce (spec: ModelSpec) (cancellation: CancellationToken) (returns: float[]) : Result<Fitted, string> =
+    let fitOnce (spec: ModelSpec) (effort: Effort) (returns: float[]) : Result<Fitted, string> =
         let context =
             {
                 Requests = [| for tail in [ Tail.Left; Tail.Right ] -> { Tail = tail; Level = 0.01; IsSuper = false } |]
                 Capacity = returns.Length
-                Effort = Effort.Single cancellation
+                Effort = effort
             }
 
         (Composition.start context [| spec |] |> Array.head) returns

@@ -86,7 +86,7 @@ let maximise (optimiser: Optimiser) (climb: Search -> unit) (kinks: float[]) (se
         if abs (kinks[index] - search.Point[0]) < abs (kinks[start] - search.Point[0]) then
             start <- index
 
-    optimiser.PinFirst true
+    optimiser.Pin 0
     search.Point[0] <- kinks[start]
     climb search
 
@@ -108,17 +108,17 @@ let maximise (optimiser: Optimiser) (climb: Search -> unit) (kinks: float[]) (se
             Array.Copy(best.Point, search.Point, best.Point.Length)
             climb search
 
-    optimiser.PinFirst false
+    optimiser.Release()
 
 /// For ground that is only bumpy: looks a tenth of a standard error to each side, and moves while that is higher.
 let hop (optimiser: Optimiser) (climb: Search -> unit) (search: Search) : unit =
     let mutable hops = 8
 
     while hops > 0 do
-        optimiser.PinFirst true
+        optimiser.Pin 0
         let left = visit optimiser search search.Point (search.Point[0] - 0.0025)
         let right = visit optimiser search search.Point (search.Point[0] + 0.0025)
-        optimiser.PinFirst false
+        optimiser.Release()
         let best = if left.Value > right.Value then left else right
         hops <- if best.Value > search.Value then hops - 1 else 0
 

@@ -10,11 +10,13 @@ type internal Coordinate =
         Upper: float
         /// The finite-difference step that measures curvature.
         Step: float
+        /// Whether a second peak often lies on one of its bounds, so that rolling fits look there too.
+        PeaksOnBounds: bool
     }
 
 module internal Coordinate =
     let between (name: string) (lower: float) (upper: float) : Coordinate =
-        { Name = name; Lower = lower; Upper = upper; Step = 1e-6 }
+        { Name = name; Lower = lower; Upper = upper; Step = 1e-6; PeaksOnBounds = false }
 
     /// The coordinate 1/x of a parameter x between the two bounds.
     let reciprocal (name: string) (lower: float) (upper: float) : Coordinate = between name (1.0 / upper) (1.0 / lower)

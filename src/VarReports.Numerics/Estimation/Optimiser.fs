@@ -164,8 +164,26 @@ type internal Optimiser(objective: IObjective, effort: Effort) =
 
     member _.Coordinates: Coordinate[] = coordinates
 
-    /// Holds the first coordinate where it is, or lets it go again.
-    member _.PinFirst(pin: bool) : unit = boxStep.PinFirst pin
+    /// Holds one coordinate where it is, until Release.
+    member _.Pin(coordinate: int) : unit = boxStep.Pin coordinate
+
+    member _.Release() : unit = boxStep.Pin -1
+
+    /// By the quadratic model about a peak: the best point with one coordinate at `value`, and how much lower it is.
+    member _.Profile(peak: Search, coordinate: int, value: float) : float[] * float =
+        let distance = value - peak.Point[coordinate]
+        Array.Clear gradient
+        gradient[coordinate] <- Math.CopySign(1e-3, distance)
+        boxStep.Solve(peak.Point, gradient, peak.Curvature, target) |> ignore
+        let stretch = distance / (target[coordinate] - peak.Point[coordinate])
+
+        let point =
+            peak.Point
+            |> Array.mapi (fun i x ->
+                Math.Clamp(x + stretch * (target[i] - x), coordinates[i].Lower, coordinates[i].Upper))
+
+        point[coordinate] <- value
+        point, 0.5 * stretch * gradient[coordinate] * distance
 
     /// Moves `point` to the best of the quadratic model there, and again while that promises much. Returns the value
     /// that is predicted there, and the slope by the first coordinate. Most probes take one evaluation.

@@ -15,14 +15,25 @@ type internal Tracker(objective: IObjective, effort: Effort) =
     [<Literal>]
     let TrustedUpdates = 60
 
+    /// A bound is searched when it seems to lie within this many log-likelihood points of the leader.
+    [<Literal>]
+    let NearBound = 3.0
+
+    /// The same, for a single fit.
+    [<Literal>]
+    let FarBound = 20.0
+
+    [<Literal>]
+    let DaysPerBoundScout = 6
+
     let optimiser = Optimiser(objective, effort)
     let starts = objective.Starts
     let tolerance = effort.Tolerance
     let optima = ResizeArray<Search>()
-    let mutable refits = 0
+    let mutable days = 0
 
     /// An objective has many starts when it has many peaks, so it is also scouted more often and keeps more rivals.
-    let refitsPerScout = max 1 (144 / (starts.Length * starts.Length))
+    let daysPerScout = max 1 (144 / (starts.Length * starts.Length))
 
     let mostOptima = max 3 (starts.Length / 2)
 
@@ -64,6 +75,24 @@ type internal Tracker(objective: IObjective, effort: Effort) =
 
         optima.Add search
 
+    /// Climbs along each bound that the leader could reach for less than `margin`, and then away from it.
+    let scoutBounds (margin: float) (wanted: Coordinate -> bool) =
+        let leader = optima[0]
+
+        for index, coordinate in Array.indexed objective.Coordinates do
+            for bound in [| coordinate.Lower; coordinate.Upper |] do
+                if wanted coordinate && bound <> leader.Point[index] then
+                    let start, drop = optimiser.Profile(leader, index, bound)
+
+                    if drop < margin then
+                        let search = Search start
+                        optimiser.Pin index
+                        optimiser.Maximise(search, 0.01, TrustedUpdates)
+                        optimiser.Release()
+
+                        if search.Value > leader.Value - RivalMargin then
+                            scout search.Point
+
     /// Whether `other` lies on the same peak as `leader`: within a fraction of a standard error of it.
     let samePeak (leader: Search) (other: Search) =
         let size = leader.Point.Length
@@ -92,23 +121,45 @@ type internal Tracker(objective: IObjective, effort: Effort) =
         if optima.Count > mostOptima then
             optima.RemoveRange(mostOptima, optima.Count - mostOptima)
 
+    /// How often a period of so many days has ended since the last refit.
+    let turnsDue (period: int) = days / period - (days - effort.Interval) / period
+
     let succeeded () = optima.Count > 0 && optima[0].Status = Status.Converged
+
+    /// The last refit's best point and its rivals.
+    member _.Peaks: float[] seq = optima |> Seq.map _.Point
 
     /// The best point for the objective's current data, or why there is none.
     member _.Refit() : Result<float[], string> =
         for search in optima do
             maximise TrustedUpdates search
 
-        if starts.Length > 4 && optima.Count > 0 && optima[0].Gain > Upheaval then
+        let fromAllStarts = optima.Count = 0 || starts.Length > 4 && optima[0].Gain > Upheaval
+
+        days <- days + effort.Interval
+
+        if fromAllStarts then
             Array.iter scout starts
-        elif refits % refitsPerScout = refitsPerScout - 1 then
-            scout starts[refits / refitsPerScout % starts.Length]
+        else
+            for turn in 1 .. min starts.Length (turnsDue daysPerScout) do
+                scout starts[(days / daysPerScout - turn) % starts.Length]
 
         prune ()
-        refits <- refits + 1
 
-        if not (succeeded ()) then
+        if not (succeeded () || fromAllStarts) then
             Array.iter scout starts
+            prune ()
+
+        // A single fit has no earlier windows to learn the peaks from, and has the time to look further.
+        if succeeded () && effort.ShowsDigits then
+            for start in starts do
+                scout (Array.map2 (fun own leader -> 0.5 * (own + leader)) start optima[0].Point)
+
+            prune ()
+            scoutBounds FarBound (fun _ -> true)
+            prune ()
+        elif succeeded () && (fromAllStarts || turnsDue DaysPerBoundScout > 0) then
+            scoutBounds NearBound _.PeaksOnBounds
             prune ()
 
         if succeeded () && (ground optima[0]).IsBumpy then

@@ -70,7 +70,11 @@ type ForecastJob(returns: float[], models: Model[], plan: ForecastPlan) =
             {
                 Requests = requests
                 Capacity = schedule.Capacity lastDay
-                Effort = if schedule.InSample then Effort.Single cancellation else Effort.Rolling cancellation
+                Effort =
+                    if schedule.InSample then
+                        Effort.Single cancellation
+                    else
+                        Effort.Every(schedule.Interval, cancellation)
             }
 
         let forecasters = Composition.start context specs

@@ -42,7 +42,12 @@ let volatility: Volatility =
     {
         Name = "egarch"
         Summary = "Exponential GARCH(1,1)"
-        Coordinates = [| yield! LogVariance.newsCoordinates; Coordinate.between "beta" 0.0 0.9999 |]
+        Coordinates =
+            [|
+                for news in LogVariance.newsCoordinates do
+                    { news with PeaksOnBounds = news.Name = "alpha" }
+                Coordinate.between "beta" 0.0 0.9999
+            |]
         Starts = [| [| 0.0; 0.14; 0.0; 0.97 |]; [| 0.0; 0.01; 0.0; 0.997 |]; [| 0.0; 0.25; 0.0; 0.75 |] |]
         NewRecursion = recursion
         News = Absolute

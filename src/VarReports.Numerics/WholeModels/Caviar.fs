@@ -57,7 +57,7 @@ type QuantileRegression(symmetric: bool, request: Request, capacity: int) =
             let typical = -MathNet.Numerics.Distributions.Normal.InvCDF(0.0, 1.0, request.Level)
 
             [|
-                for beta in [ 0.9; 0.97; 0.7 ] do
+                for beta in [ 0.9; 0.97; 0.7; 0.998; 0.35 ] do
                     let room = typical * (1.0 - beta)
                     Array.take size [| 0.2 * room; beta; room; room |]
             |]
@@ -82,7 +82,7 @@ type QuantileRegression(symmetric: bool, request: Request, capacity: int) =
             gradient[2] <- if symmetric then by.Up + by.Down else by.Up
             -loss * weight
 
-/// Follows the widest rounding from window to window, and sharpens its optimum on each.
+/// Follows the widest rounding from window to window, and sharpens its peaks on each, which can change their order.
 let private regress
     (symmetric: bool)
     (context: Context)
@@ -92,16 +92,22 @@ let private regress
     let tracker = Tracker(regression, context.Effort)
     let optimiser = Optimiser(regression, context.Effort)
 
-    let sharpen (point: float[]) (width: float) =
+    let sharpen (point: float[]) =
         let search = Search point
-        regression.Width <- width
-        optimiser.Maximise(search, 1e-6, Int32.MaxValue)
-        search.Point
+
+        for width in widths[1..] do
+            regression.Width <- width
+            search.Updates <- -1
+            optimiser.Maximise(search, 1e-6, Int32.MaxValue)
+
+        search
 
     let fit (window: float[]) (scale: float) =
         regression.Load(window, scale)
         regression.Width <- widths[0]
-        tracker.Refit() |> Result.map (fun point -> Array.fold sharpen point widths[1..])
+
+        tracker.Refit()
+        |> Result.map (fun _ -> (tracker.Peaks |> Seq.map sharpen |> Seq.maxBy _.Value).Point)
 
     regression, fit
 

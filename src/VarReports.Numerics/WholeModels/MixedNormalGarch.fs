@@ -13,11 +13,11 @@ let private componentCoordinates (suffix: string) : Coordinate list =
         Coordinate.between ("beta" + suffix) 0.0 0.9999
     ]
 
-/// μ, p, m₁ − m₂, and then ω, α and β of each component. The first component is the one with the greater weight.
+/// μ, p, m₁ − m₂, and then ω, α and β of each component. The search may pass through p = ½.
 let private coordinates: Coordinate[] =
     [|
         Coordinate.between "mu" -1e9 1e9
-        Coordinate.between "p" 0.5 0.99
+        Coordinate.between "p" 0.01 0.99
         Coordinate.between "mu1 - mu2" -5.0 5.0
         yield! componentCoordinates "1"
         yield! componentCoordinates "2"
@@ -236,6 +236,13 @@ let private evidence (likelihood: Likelihood) (point: float[]) (scale: float) (w
         Notes = [ "The mixture changes shape daily, so the residuals are the normal scores of its CDF." ]
     }
 
+/// The same mixture, with the component of greater weight first.
+let private heavierFirst (point: float[]) : float[] =
+    if point[1] >= 0.5 then
+        point
+    else
+        [| point[0]; 1.0 - point[1]; -point[2]; yield! point[6..8]; yield! point[3..5] |]
+
 let private start (context: Context) : Forecaster =
     let likelihood = Likelihood context.Capacity
     let tracker = lazy Tracker(likelihood, context.Effort)
@@ -255,7 +262,7 @@ let private start (context: Context) : Forecaster =
         Sample.scale window
         |> Result.bind (fun scale ->
             likelihood.Load(window, scale)
-            tracker.Value.Refit() |> Result.map (fitted window scale))
+            tracker.Value.Refit() |> Result.map (heavierFirst >> fitted window scale))
 
 let model: WholeModel =
     {

@@ -39,6 +39,51 @@ let ``A fit stops when it is cancelled`` () =
     let tracker = Tracker(valley 2.0, Effort.Single(CancellationToken true))
     Assert.Throws<OperationCanceledException>(fun () -> tracker.Refit() |> ignore) |> ignore
 
+[<Theory; InlineData 3; InlineData 9; InlineData 14>]
+let ``A first fit sets out from every start`` (peaks: int) =
+    // cos 2πx + x/100 has a peak near each whole number, and the last is the highest.
+    let hills =
+        { new IObjective with
+            member _.Coordinates = [| Coordinate.between "x" -0.5 (float peaks - 0.5) |]
+            member _.Starts = Array.init peaks (fun start -> [| float start |])
+            member _.Ground _ = Smooth
+
+            member _.Evaluate(point, gradient) =
+                gradient[0] <- 0.01 - Math.Tau * sin (Math.Tau * point[0])
+                cos (Math.Tau * point[0]) + 0.01 * point[0]
+        }
+
+    let found = Tracker(hills, Effort.Rolling CancellationToken.None).Refit() |> Result.defaultWith failwith
+    Expect.within 0.001 "x" (float peaks - 1.0) found[0]
+
+/// Windows with two peaks, each with a point in the optimiser's coordinates that is higher than all of the lower peak.
+let private twoPeaks =
+    Map
+        [
+            "igarch-sged", (nasdaq100[1353..2352], [| 0.0484; 1e-8; 0.01; 1.4488; -0.0531 |])
+            "egarch-normal", (sp500[533..1532], [| -0.0008; -0.0014; 0.0; -0.0724; 0.997 |])
+            "figarch-normal", (nasdaq100[1473..2472], [| 0.0859; 0.48; 0.1119; 0.0904; 0.0 |])
+            "mn-garch",
+            (nasdaq100[4533..5532], [| 0.0461; 0.7522; -0.3193; 0.0257; 0.0374; 0.9467; 0.0003; 0.0; 0.9965 |])
+        ]
+
+let twoPeaked = theory twoPeaks.Keys
+
+[<Theory; MemberData(nameof twoPeaked); Trait("Category", "Long")>]
+let ``A single fit finds the higher of two peaks`` (name: string) =
+    let window, higher = twoPeaks[name]
+    let step = (fitted name window).Evidence().Steps.Head
+    let value (point: float[]) = step.Likelihood.Evaluate(point, Array.zeroCreate point.Length)
+    Assert.InRange(value step.Point - value higher, 0.0, 0.5)
+
+[<Fact>]
+let ``A fit among many small peaks says that a higher one may lie beside it`` () =
+    let says window =
+        Fit.Estimate(window, Model.Parse "ar1-aparch-t").Notes |> Array.exists _.Contains("small peaks")
+
+    Assert.True(says sp500[453..1452])
+    Assert.False(says sp500[1400..2399])
+
 [<Fact>]
 let ``A likelihood with a cusp at every return reaches the best of them all`` () =
     let window = sp500[1453..2452]

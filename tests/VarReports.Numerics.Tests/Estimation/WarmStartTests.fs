@@ -29,15 +29,16 @@ let private freshBest (objective: IObjective) (random: SeededRandom) =
         search.Value)
     |> List.max
 
-let private shortfalls (name: string) (returns: float[]) =
+let private shortfalls (name: string) (interval: int) (returns: float[]) =
     let schedule = Schedule(returns, ForecastPlan())
 
     let inBlock block =
-        let refit, random = forecaster name (context 1000 Effort.Rolling), SeededRandom block
+        let refit = forecaster name (context 1000 (fun stop -> Effort.Every(interval, stop)))
+        let random = SeededRandom block
         let first, last = schedule.Block block
 
         [|
-            for day in first..last do
+            for day in [ first..last ] |> List.filter (fun day -> (day - 13) % interval = 0) do
                 match refit (schedule.Window day) with
                 | Ok fitted when day % 20 = 13 ->
                     for step in fitted.Evidence().Steps do
@@ -60,10 +61,15 @@ let models =
             yield! [ "ar1-garch-normal.gpd90"; "gjr-skewt"; "egarch-normal"; "gev21"; "mn-garch" ]
         ]
 
-[<Theory; MemberData(nameof models); Trait("Category", "Long")>]
-let ``Warm fits are real optima`` (name: string) =
-    let found = Array.collect (shortfalls name) [| sp500; nasdaq100 |]
+let private check (name: string) (interval: int) =
+    let found = Array.collect (shortfalls name interval) [| sp500; nasdaq100 |]
     let short = found |> Array.filter (fun shortfall -> shortfall > 0.001 || Double.IsNaN shortfall)
     Assert.True(found.Length >= 491)
     Assert.True(short.Length <= found.Length / 100, $"{short.Length} of {found.Length} fall short: %A{short}")
     Assert.True(Array.forall (fun shortfall -> shortfall <= 1.0) short, $"%A{short}")
+
+[<Theory; MemberData(nameof models); Trait("Category", "Long")>]
+let ``Warm fits are real optima`` (name: string) = check name 1
+
+[<Fact; Trait("Category", "Long")>]
+let ``Warm fits are real optima when refits are 20 days apart`` () = check "figarch-t" 20

@@ -57,7 +57,7 @@ let ``fast-nct-aparch recovers the shape and the VaR of a series that it describ
     Expect.relative 0.02 "VaR" (-sigmas[100000] * (Array.sort draws)[999]) (fit.Forecast returns 100000 0).Var
 
 /// The left-tail check loss at 1% of a CAViaR recursion, with its last VaR.
-let private caviar (p: float[]) =
+let private caviarOn (window: float[]) (p: float[]) =
     let early = window[..299]
     let step var rise fall = p[0] + p[1] * var + p[2] * rise + p[p.Length - 1] * fall
     let size = Array.averageBy abs early / 2.0
@@ -71,9 +71,10 @@ let private caviar (p: float[]) =
     |> Array.sum,
     vars[1000]
 
-[<Theory; InlineData("caviar-sav"); InlineData("caviar-as")>]
-let ``CAViaR follows its recursion, and a random search finds no clearly lower check loss`` (name: string) =
-    let fit = fitted name window
+[<Theory; InlineData("caviar-sav", 1500); InlineData("caviar-as", 1500); InlineData("caviar-sav", 833)>]
+let ``CAViaR follows its recursion, and a random search finds no clearly lower check loss`` (name: string, first: int) =
+    let window = sp500[first .. first + 999]
+    let fit, caviar = fitted name window, caviarOn window
 
     let own =
         [|
@@ -98,7 +99,9 @@ let ``CAViaR follows its recursion, and a random search finds no clearly lower c
 
         if found < lowest then trial, found else best, lowest
 
-    for start in [ own; Array.take own.Length [| 0.001; 0.85; 0.3; 0.3 |] ] do
+    for start in
+        [ own; [| 0.001; 0.85; 0.3; 0.3 |]; [| 0.0; 0.999; 0.002; 0.002 |] ]
+        |> List.map (Array.take own.Length) do
         let _, lowest = Seq.fold improve (start, fst (caviar start)) (seq { 1..5000 })
         Assert.True(loss < 1.001 * lowest, $"{loss} against {lowest}")
 
