@@ -1,3 +1,4 @@
+using Plotly.Blazor.Traces.ScatterLib;
 using VarReports.Application.Series;
 using VarReports.Numerics;
 
@@ -41,11 +42,11 @@ internal static class SeriesFigures
             X = Figure.Numbers(usual.Select(mark => mark.Point!.Threshold)),
             Y = Figure.Numbers(usual.Select(mark => mark.Point!.MeanExcess)),
             TextArray = [.. usual.Select(mark => mark.Name)],
-            Mode = Plotly.Blazor.Traces.ScatterLib.ModeFlag.Markers | Plotly.Blazor.Traces.ScatterLib.ModeFlag.Text,
-            TextPosition = Plotly.Blazor.Traces.ScatterLib.TextPositionEnum.TopCenter,
+            Mode = ModeFlag.Markers | ModeFlag.Text,
+            TextPositionArray = [.. usual.Select((_, index) => index % 2 == 0 ? TextPositionEnum.TopCenter : TextPositionEnum.BottomCenter)],
             TextFont = new() { Size = 9 },
             Marker = new() { Color = Figure.Blue, Size = 7 },
-            HoverInfo = Plotly.Blazor.Traces.ScatterLib.HoverInfoFlag.Skip,
+            HoverInfo = HoverInfoFlag.Skip,
             ShowLegend = false,
         });
         return figure;
