@@ -131,10 +131,17 @@ module internal FitDiagnostics =
         ResidualPlot(Sample.sorted residuals, expected, Array.map law.Density expected)
 
     let notes (evidence: Evidence) : string[] =
+        let held =
+            [
+                for step in evidence.Steps do
+                    for c in StandardErrors.binding step -> step.Prefix + c.Name
+            ]
+
         [|
-            for step in evidence.Steps do
-                for coordinate in StandardErrors.binding step do
-                    $"A bound binds on {step.Prefix}{coordinate.Name}; the standard errors take it as fixed."
+            match held with
+            | [] -> ()
+            | [ name ] -> $"A bound binds on {name}; the standard errors take it as fixed."
+            | names -> $"""Bounds bind on {String.Join(" and on ", names)}; the standard errors take them as fixed."""
             if evidence.LogLikelihood.IsNone then
                 "There is no log-likelihood, AIC or BIC: the model does not give every return a density."
             match evidence.Persistence with

@@ -91,6 +91,6 @@ let compute (step: Step) : (string * Outcome)[] =
                 Errors errors
             else
                 Missing "the scores are not finite"
-        | None -> Missing "the Hessian is not negative definite, so some parameter is not identified"
+        | None -> Missing "the Hessian is not negative definite: a parameter is not identified, or is on a kink"
 
     parameters |> Array.mapi (fun index (name, _) -> step.Prefix + name, outcome index name)

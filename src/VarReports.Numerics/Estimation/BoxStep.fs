@@ -13,7 +13,7 @@ type internal BoxStep(coordinates: Coordinate[]) =
     let slope = Array.zeroCreate<float> size
     let direction = Array.zeroCreate<float> size
     let mutable freeCount = 0
-    let mutable pinned = -1
+    let pinned = Array.zeroCreate<bool> size
 
     /// The Cholesky factor of B's free rows and columns; false when they are not positive definite.
     let factorise (curvature: float[]) =
@@ -85,7 +85,7 @@ type internal BoxStep(coordinates: Coordinate[]) =
         blocking >= 0
 
     let pressesOnBound (i: int) (value: float) =
-        i = pinned
+        pinned[i]
         || (value <= coordinates[i].Lower && slope[i] <= 0.0)
         || (value >= coordinates[i].Upper && slope[i] >= 0.0)
 
@@ -107,8 +107,8 @@ type internal BoxStep(coordinates: Coordinate[]) =
         for i in 0 .. size - 1 do
             held[i] <- pressesOnBound i point[i]
 
-    /// Holds one coordinate where it is; −1 holds none.
-    member _.Pin(coordinate: int) : unit = pinned <- coordinate
+    /// The coordinates that stay where they are.
+    member _.Pinned: bool[] = pinned
 
     /// Marks the coordinates that the gradient presses against a bound.
     member _.Pressed(point: float[], gradient: float[]) : bool[] =

@@ -138,7 +138,9 @@ type internal FilterLikelihood(spec: FilterSpec, capacity: int) =
             // The cusps lie on the returns only under a constant mean, and if the density's own is at z = 0.
             if parts[0].Length = 1 && (sharpNews || sharpDensity && (spec.Family.Form shape).Mean.Value = 0.0) then
                 Cusps(Sample.distinctNear point[0] 0.2 returns work.Count)
-            elif parts[0].Length > 0 && (sharpNews || shallowNews || sharpDensity) then
+            elif parts[0].Length = 2 && sharpNews then
+                Ridged
+            elif parts[0].Length > 0 && (shallowNews || sharpDensity) then
                 Bumpy
             else
                 Smooth

@@ -40,6 +40,8 @@ type internal Ground =
     | Bumpy
     /// There may be a peak on each of these locations, which are ascending and distinct.
     | Cusps of float[]
+    /// The cusps are ridges across the first two coordinates, and cross in too many peaks to visit.
+    | Ridged
 
 /// A function to maximise over a box.
 type internal IObjective =

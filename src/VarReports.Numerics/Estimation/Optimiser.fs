@@ -164,10 +164,10 @@ type internal Optimiser(objective: IObjective, effort: Effort) =
 
     member _.Coordinates: Coordinate[] = coordinates
 
-    /// Holds one coordinate where it is, until Release.
-    member _.Pin(coordinate: int) : unit = boxStep.Pin coordinate
+    /// Holds a coordinate where it is, until Release.
+    member _.Pin(coordinate: int) : unit = boxStep.Pinned[coordinate] <- true
 
-    member _.Release() : unit = boxStep.Pin -1
+    member _.Release() : unit = Array.Clear boxStep.Pinned
 
     /// By the quadratic model about a peak: the best point with one coordinate at `value`, and how much lower it is.
     member _.Profile(peak: Search, coordinate: int, value: float) : float[] * float =

@@ -59,6 +59,12 @@ type internal Tracker(objective: IObjective, effort: Effort) =
                 // A curvature that was learnt across cusps is worthless.
                 search.Updates <- -1
                 walk cusps
+            | Ridged ->
+                // A ridge cuts every step short, which leaves the other coordinates unfinished.
+                optimiser.Pin 0
+                optimiser.Pin 1
+                climb search
+                optimiser.Release()
             | _ -> ()
 
     let scout (start: float[]) =
@@ -162,8 +168,10 @@ type internal Tracker(objective: IObjective, effort: Effort) =
             scoutBounds NearBound _.PeaksOnBounds
             prune ()
 
-        if succeeded () && (ground optima[0]).IsBumpy then
-            KinkWalk.hop optimiser (maximise TrustedUpdates) optima[0]
+        match if succeeded () then ground optima[0] else Smooth with
+        | Bumpy
+        | Ridged -> KinkWalk.hop optimiser (maximise TrustedUpdates) optima[0]
+        | _ -> ()
 
         if succeeded () then Ok(Array.copy optima[0].Point)
         elif optima.Count = 0 then Error "the likelihood is not finite at any starting point"

@@ -86,7 +86,7 @@ type internal Filter(spec: FilterSpec, context: Context) =
                 [
                     match (likelihood :> IObjective).Ground fit.Point with
                     | Cusps _ -> "The likelihood has a kink at every return, so mu's standard errors are only a guide."
-                    | Bumpy when spec.Volatility.News.IsPower ->
+                    | Ridged ->
                         "The likelihood has many small peaks here. One beside this fit may be a few tenths higher."
                     | Bumpy
                     | Smooth -> ()

@@ -85,6 +85,14 @@ let ``A fit among many small peaks says that a higher one may lie beside it`` ()
     Assert.False(says sp500[1400..2399])
 
 [<Fact>]
+let ``A search that a ridge has stopped still takes the other parameters to their bounds`` () =
+    let report =
+        Fit.Estimate((Data.sample "sp500").Between("2001-10-25", "2005-10-14"), Model.Parse "ar1-aparch-t")
+
+    let gamma = report.Parameters |> Array.find (fun parameter -> parameter.Name = "gamma")
+    Assert.Equal((1.0, true), (gamma.Value, gamma.AtBound))
+
+[<Fact>]
 let ``A likelihood with a cusp at every return reaches the best of them all`` () =
     let window = sp500[1453..2452]
     let report = Fit.Estimate(window, Model.Parse "ged")
