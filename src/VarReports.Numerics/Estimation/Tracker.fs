@@ -135,8 +135,9 @@ type internal Tracker(objective: IObjective, effort: Effort) =
     /// The last refit's best point and its rivals.
     member _.Peaks: float[] seq = optima |> Seq.map _.Point
 
-    /// The best point for the objective's current data, or why there is none.
-    member _.Refit() : Result<float[], string> =
+    /// The best point for the objective's current data, or why there is none. Where the data make the objective
+    /// `unbounded`, the ordinary peak is wanted, so the search goes no further than its starts.
+    member _.Refit(?unbounded: bool) : Result<float[], string> =
         for search in optima do
             maximise TrustedUpdates search
 
@@ -157,7 +158,7 @@ type internal Tracker(objective: IObjective, effort: Effort) =
             prune ()
 
         // A single fit has no earlier windows to learn the peaks from, and has the time to look further.
-        if succeeded () && effort.ShowsDigits then
+        if succeeded () && effort.ShowsDigits && unbounded <> Some true then
             for start in starts do
                 scout (Array.map2 (fun own leader -> 0.5 * (own + leader)) start optima[0].Point)
 

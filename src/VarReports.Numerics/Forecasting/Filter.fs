@@ -27,11 +27,15 @@ type internal Filter(spec: FilterSpec, context: Context) =
             filteredWindow <- window
             filteredPoint <- point
 
+    /// Five days without a move, on which the variance can fall as far as it likes.
+    let hasHalt (window: float[]) =
+        MemoryExtensions.IndexOf(ReadOnlySpan window, ReadOnlySpan(Array.create 5 0.0)) >= 0
+
     let fit (window: float[]) (scale: float) =
         likelihood.Load(window, scale)
         filteredWindow <- null
 
-        tracker.Value.Refit()
+        tracker.Value.Refit(unbounded = (context.Effort.ShowsDigits && hasHalt window))
         |> Result.bind (fun point ->
             run point scale window
 

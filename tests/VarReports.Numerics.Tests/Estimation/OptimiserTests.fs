@@ -56,6 +56,26 @@ let ``A first fit sets out from every start`` (peaks: int) =
     let found = Tracker(hills, Effort.Rolling CancellationToken.None).Refit() |> Result.defaultWith failwith
     Expect.within 0.001 "x" (float peaks - 1.0) found[0]
 
+[<Theory; InlineData(false, 2.0); InlineData(true, 0.0)>]
+let ``A single fit searches the bounds, unless the objective is unbounded`` (unbounded: bool, expected: float) =
+    // A hill at 0, and a higher spike on the upper bound.
+    let spiked =
+        { new IObjective with
+            member _.Coordinates = [| Coordinate.between "x" -2.0 2.0 |]
+            member _.Starts = [| [| -0.1 |] |]
+            member _.Ground _ = Smooth
+
+            member _.Evaluate(point, gradient) =
+                let spike = 5.0 * exp (20.0 * (point[0] - 2.0))
+                gradient[0] <- 20.0 * spike - point[0]
+                spike - 0.5 * point[0] * point[0]
+        }
+
+    let found =
+        Tracker(spiked, Effort.Single CancellationToken.None).Refit unbounded |> Result.defaultWith failwith
+
+    Expect.within 1e-4 "x" expected found[0]
+
 /// Windows with two peaks, each with a point in the optimiser's coordinates that is higher than all of the lower peak.
 let private twoPeaks =
     Map
