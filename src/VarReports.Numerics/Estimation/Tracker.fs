@@ -24,7 +24,7 @@ type internal Tracker(objective: IObjective, effort: Effort) =
     let FarBound = 20.0
 
     [<Literal>]
-    let DaysPerBoundScout = 6
+    let DaysPerBoundScout = 16
 
     let optimiser = Optimiser(objective, effort)
     let starts = objective.Starts
