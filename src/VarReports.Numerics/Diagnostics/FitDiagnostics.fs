@@ -134,7 +134,7 @@ module internal FitDiagnostics =
         let held =
             [
                 for step in evidence.Steps do
-                    for c in StandardErrors.binding step -> step.Prefix + c.Name
+                    for coordinate in StandardErrors.binding step -> step.Prefix + coordinate.Name
             ]
 
         [|

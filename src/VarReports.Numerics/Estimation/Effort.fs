@@ -10,7 +10,7 @@ type internal Effort private (showsDigits: bool, interval: int, cancellation: Ca
     /// For refits that are `interval` days apart.
     static member Every(interval: int, cancellation: CancellationToken) : Effort = Effort(false, interval, cancellation)
 
-    /// For daily refits.
+    /// For one of many fits: daily refits, or a bootstrap's.
     static member Rolling(cancellation: CancellationToken) : Effort = Effort.Every(1, cancellation)
 
     /// For a fit whose digits are shown.

@@ -136,7 +136,7 @@ type internal Tracker(objective: IObjective, effort: Effort) =
     member _.Peaks: float[] seq = optima |> Seq.map _.Point
 
     /// The best point for the objective's current data, or why there is none. Where the data make the objective
-    /// `unbounded`, the ordinary peak is wanted, so the search goes no further than its starts.
+    /// `unbounded`, the ordinary peak is wanted, so a single fit skips its wider search.
     member _.Refit(?unbounded: bool) : Result<float[], string> =
         for search in optima do
             maximise TrustedUpdates search
